@@ -1,0 +1,10 @@
+version: v2
+modules:
+  - path: src/main/protobuf
+lint:
+  use:
+    - STANDARD
+    - COMMENTS
+breaking:
+  use:
+    - FILE
