@@ -1,0 +1,56 @@
+package dev.domar.numerics;
+
+import java.util.Arrays;
+
+/** Summary statistics of arrays that hold no NaN. */
+public final class Statistics {
+    private Statistics() {}
+
+    public static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    /** The sample covariance, with n − 1 in the denominator. */
+    public static double covariance(double[] a, double[] b) {
+        double meanA = mean(a);
+        double meanB = mean(b);
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - meanA) * (b[i] - meanB);
+        }
+        return sum / (a.length - 1);
+    }
+
+    public static double standardDeviation(double[] values) {
+        return Math.sqrt(covariance(values, values));
+    }
+
+    public static double correlation(double[] a, double[] b) {
+        return covariance(a, b) / (standardDeviation(a) * standardDeviation(b));
+    }
+
+    /** Quantiles by linear interpolation, as R and NumPy compute them by default. */
+    public static double[] quantiles(double[] values, double... probabilities) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return Arrays.stream(probabilities)
+                .map(probability -> quantileOfSorted(sorted, probability))
+                .toArray();
+    }
+
+    public static double quantileOfSorted(double[] sorted, double probability) {
+        double position = probability * (sorted.length - 1);
+        int below = (int) position;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+
+    /** The values that are neither NaN nor infinite. */
+    public static double[] finite(double[] values) {
+        return Arrays.stream(values).filter(Double::isFinite).toArray();
+    }
+}
