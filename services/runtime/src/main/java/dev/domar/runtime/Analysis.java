@@ -1,0 +1,18 @@
+package dev.domar.runtime;
+
+import com.google.protobuf.Message;
+import io.grpc.MethodDescriptor;
+import java.util.function.BiFunction;
+
+/**
+ * One method of a service, as a plain function. The runtime offers it as a unary RPC and on the
+ * {@code AnalysisService.Run} stream, and turns its exceptions into statuses.
+ */
+public record Analysis<Q extends Message, R extends Message>(
+        MethodDescriptor<Q, R> method, BiFunction<Q, Call, R> body) {
+
+    public static <Q extends Message, R extends Message> Analysis<Q, R> of(
+            MethodDescriptor<Q, R> method, BiFunction<Q, Call, R> body) {
+        return new Analysis<>(method, body);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.domar.runtime;
+
+import com.google.protobuf.Message;
+import dev.domar.client.Invocation;
+import dev.domar.client.Outcome;
+import dev.domar.numerics.work.Work;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.runtime.results.Findings;
+import dev.domar.tables.Table;
+
+/** What an analysis can ask of the runtime while it answers one request. */
+public interface Call {
+    /** For the model: cancellation, progress, cores and sharding. */
+    Work work();
+
+    /** The table in a request field, however it travelled. */
+    Table table(TableSource source, String field);
+
+    /** Whether the caller asked for the per-row results. */
+    boolean wantsRows();
+
+    /** Sends a table back, and returns the source for the response to hold. */
+    TableSource attach(Table table);
+
+    /** Starts the response's {@code run} and {@code summary}. */
+    Findings findings(String title);
+
+    /**
+     * Runs an analysis of another service, passing on the deadline, cancellation and progress. Its errors pass through
+     * unchanged; if it cannot be reached, the error is UNAVAILABLE and names it.
+     */
+    <Q extends Message, R extends Message> Outcome<R> ask(Invocation<Q, R> invocation);
+}

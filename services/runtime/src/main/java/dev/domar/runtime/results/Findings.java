@@ -1,0 +1,114 @@
+package dev.domar.runtime.results;
+
+import dev.domar.client.TableCodec;
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.DomarException;
+import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.common.v1.RunInfo;
+import dev.domar.proto.common.v1.Summary;
+import dev.domar.runtime.Version;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.SampleAccount;
+import dev.domar.tables.Table;
+import dev.domar.tables.TextColumn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Collects a response's {@code run} and {@code summary}. Sections print in the order in which they are begun: the model
+ * and sample, the convergence verdict, the estimates, then diagnostics.
+ */
+public final class Findings {
+    private final RunInfo.Builder run = RunInfo.newBuilder().setVersion(Version.CURRENT);
+    private final Summary.Builder summary = Summary.newBuilder();
+    private final List<String> statistics = new ArrayList<>();
+    private final List<Double> values = new ArrayList<>();
+    private final boolean wantsCharts;
+
+    public Findings(String title, boolean wantsCharts) {
+        this.wantsCharts = wantsCharts;
+        summary.setTitle(title);
+    }
+
+    public SectionWriter section(String heading) {
+        return new SectionWriter(this, summary.addSectionsBuilder().setHeading(heading));
+    }
+
+    /** Records a sample without printing it; {@link SectionWriter#sample} does both. */
+    public Findings sample(String name, SampleAccount account) {
+        var sample = run.addSamplesBuilder()
+                .setName(name)
+                .setRowsRead(account.read())
+                .setRowsUsed(account.used());
+        account.dropped()
+                .forEach((cause, rows) ->
+                        sample.addDroppedBuilder().setCause(cause).setRows(rows));
+        return this;
+    }
+
+    /** Records a verdict without printing it; {@link SectionWriter#convergence} does both. */
+    public Findings convergence(String subject, Convergence verdict) {
+        run.addConvergenceBuilder()
+                .setSolver(verdict.solver())
+                .setSubject(subject)
+                .setConverged(verdict.converged())
+                .setIterations(verdict.iterations())
+                .setResidual(verdict.residual())
+                .setTolerance(verdict.tolerance());
+        return this;
+    }
+
+    public Findings warn(Warning warning) {
+        run.addWarningsBuilder().setCode(warning.code()).setMessage(warning.message());
+        return this;
+    }
+
+    /** Records a part of the request, such as a group, that has no result. */
+    public Findings fail(String subject, DomarException error) {
+        run.addFailuresBuilder()
+                .setSubject(subject)
+                .setReason(error.reason())
+                .setMessage(String.valueOf(error.getMessage()));
+        return this;
+    }
+
+    /** Takes over the samples, verdicts, warnings and failures of an analysis that this one called. */
+    public Findings include(RunInfo other) {
+        run.mergeFrom(other).setVersion(Version.CURRENT);
+        return this;
+    }
+
+    /** Adds a row to a headline with the columns {@code statistic,value}. */
+    public Findings statistic(String name, double value) {
+        statistics.add(name);
+        values.add(value);
+        return this;
+    }
+
+    /** Sets a headline with other columns. */
+    public Findings headline(Table table) {
+        summary.setHeadline(TableCodec.encode(table));
+        return this;
+    }
+
+    /** Adds a figure, which is computed only if the caller asked for charts. */
+    public Findings chart(Supplier<Figure> figure) {
+        if (wantsCharts) {
+            summary.addCharts(figure.get().build());
+        }
+        return this;
+    }
+
+    public RunInfo run() {
+        return run.build();
+    }
+
+    public Summary summary() {
+        if (!statistics.isEmpty()) {
+            double[] numbers = values.stream().mapToDouble(Double::doubleValue).toArray();
+            headline(Table.of("", TextColumn.of("statistic", statistics), new NumberColumn("value", numbers)));
+        }
+        return summary.build();
+    }
+}
