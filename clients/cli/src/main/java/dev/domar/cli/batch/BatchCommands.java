@@ -1,0 +1,11 @@
+package dev.domar.cli.batch;
+
+import dev.domar.cli.core.CommandSet;
+import java.util.List;
+
+/** The batch commands. */
+public final class BatchCommands {
+    public static final CommandSet SET = new CommandSet(List.of(), List.of());
+
+    private BatchCommands() {}
+}

@@ -1,0 +1,46 @@
+package dev.domar.cli.core;
+
+import dev.domar.cli.data.FileFlags;
+import dev.domar.client.Attachments;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.tables.Table;
+import java.io.PrintWriter;
+
+/** Turns a command's file arguments into the tables of its request. */
+public final class Inputs {
+    /** Help text for any argument that {@link #table} takes. */
+    public static final String HELP = "A data file, - for standard input, or dataset:NAME on a server.";
+
+    private static final String DATASET = "dataset:";
+
+    private final FileFlags files;
+    private final Attachments attachments;
+    private final PrintWriter notices;
+
+    Inputs(FileFlags files, Attachments attachments, PrintWriter notices) {
+        this.files = files;
+        this.attachments = attachments;
+        this.notices = notices;
+    }
+
+    public static boolean isDataset(String argument) {
+        return argument.startsWith(DATASET);
+    }
+
+    public TableSource table(String argument) {
+        return isDataset(argument)
+                ? TableSource.newBuilder()
+                        .setDataset(argument.substring(DATASET.length()))
+                        .build()
+                : attach(read(argument));
+    }
+
+    /** Reads a file, for a command that must look inside it first. */
+    public Table read(String argument) {
+        return files.read(argument, notices);
+    }
+
+    public TableSource attach(Table table) {
+        return attachments.attach(table);
+    }
+}

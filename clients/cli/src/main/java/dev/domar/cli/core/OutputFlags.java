@@ -1,0 +1,85 @@
+package dev.domar.cli.core;
+
+import dev.domar.cli.render.Format;
+import dev.domar.client.Envelope;
+import dev.domar.client.Outcome;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.proto.common.v1.OutputOptions;
+import dev.domar.proto.common.v1.RunInfo;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Table;
+import dev.domar.tables.files.TableFiles;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Where a result goes, and in what form. */
+public final class OutputFlags {
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = Format.Converter.class,
+            description = "table (default), json, csv, markdown or latex.")
+    private Format format = Format.TABLE;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the per-row results to this file.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--save-as",
+            paramLabel = "NAME",
+            description = "Keep the per-row results on the server, as a dataset of this name.")
+    private String dataset = "";
+
+    /** What the request must ask for. */
+    public OutputOptions options() {
+        return OutputOptions.newBuilder()
+                .setRows(out != null)
+                .setDataset(dataset)
+                .build();
+    }
+
+    /** Refuses a hopeless destination before any work is done. */
+    public void checkDestinations() {
+        if (out == null) {
+            return;
+        }
+        if (!dataset.isEmpty()) {
+            throw new InputException(
+                    "CONFLICTING_OPTIONS", "out", "`out` and `save_as` cannot go together. Choose one of them.");
+        }
+        Path folder = out.toAbsolutePath().getParent();
+        if (Files.isDirectory(out) || folder == null || !Files.isDirectory(folder)) {
+            throw new InputException(
+                    "UNWRITABLE_FILE", "out", "Cannot write '" + out + "'. Name a file in a folder that exists.");
+        }
+    }
+
+    /** Prints the result and its warnings, and writes the files that were asked for. */
+    public void present(Outcome<?> outcome, CommandLine command) {
+        PrintWriter err = command.getErr();
+        format.print(outcome.response(), command.getOut());
+        command.getOut().flush();
+        RunInfo run = Envelope.run(outcome.response());
+        run.getWarningsList()
+                .forEach(warning -> err.println(Failures.withFlags("Warning: " + warning.getMessage(), command)));
+        run.getFailuresList()
+                .forEach(failure -> err.println(Failures.withFlags(
+                        "No result for '" + failure.getSubject() + "': " + failure.getMessage(), command)));
+        TableSource rows = Envelope.rows(outcome.response());
+        if (rows.hasDataset()) {
+            err.println("The per-row results are in dataset '" + rows.getDataset() + "'.");
+        } else if (!dataset.isEmpty()) {
+            throw new InputException(
+                    "NO_DATASETS", "save_as", "Nothing was saved, because `save_as` needs a gateway. Give `server`.");
+        } else if (out != null) {
+            Table table = outcome.table(rows);
+            TableFiles.write(table, out);
+            err.println("Wrote " + Text.count(table.rows(), "row") + " to '" + out + "'.");
+        }
+    }
+}

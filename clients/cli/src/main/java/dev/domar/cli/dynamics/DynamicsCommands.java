@@ -1,0 +1,11 @@
+package dev.domar.cli.dynamics;
+
+import dev.domar.cli.core.CommandSet;
+import java.util.List;
+
+/** The dynamics commands. */
+public final class DynamicsCommands {
+    public static final CommandSet SET = new CommandSet(List.of(), List.of());
+
+    private DynamicsCommands() {}
+}

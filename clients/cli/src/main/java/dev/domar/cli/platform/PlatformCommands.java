@@ -1,0 +1,11 @@
+package dev.domar.cli.platform;
+
+import dev.domar.cli.core.CommandSet;
+import java.util.List;
+
+/** The platform commands. */
+public final class PlatformCommands {
+    public static final CommandSet SET = new CommandSet(List.of(), List.of());
+
+    private PlatformCommands() {}
+}

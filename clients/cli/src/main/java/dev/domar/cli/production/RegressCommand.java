@@ -1,0 +1,6 @@
+package dev.domar.cli.production;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "regress")
+final class RegressCommand {}
