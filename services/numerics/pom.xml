@@ -37,6 +37,11 @@
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.7</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -7,7 +7,7 @@ package dev.domar.numerics.kernels;
  * loops otherwise. The two agree to rounding.
  */
 public interface Kernels {
-    Kernels SCALAR = new ScalarKernels();
+    Kernels SCALAR = ScalarKernels.INSTANCE;
     Kernels FASTEST = vectorsEnabled() ? new VectorKernels() : SCALAR;
 
     /** False without the incubator module, or with {@code -Ddomar.vectors=false}. */
@@ -25,6 +25,9 @@ public interface Kernels {
 
     /** y += factor · x. */
     void addScaled(double factor, double[] x, double[] y, int length);
+
+    /** Adds the dot products of {@code a} with columns {@code from} to {@code to} − 1 to {@code out[at]} onward. */
+    void addDots(double[] a, double[][] columns, int from, int to, int length, double[] out, int at);
 
     /** Adds the dot product of left column i and right column j to {@code out[i * right.length + j]}. */
     void addCrossProducts(double[][] left, double[][] right, int length, double[] out);

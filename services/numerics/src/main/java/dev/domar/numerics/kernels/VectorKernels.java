@@ -53,16 +53,20 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addDots(double[] a, double[][] columns, int from, int to, int length, double[] out, int at) {
+        int j = from;
+        for (; j <= to - 4; j += 4) {
+            addFourDots(a, columns, j, length, out, at + j - from);
+        }
+        for (; j < to; j++) {
+            out[at + j - from] += dot(a, columns[j], length);
+        }
+    }
+
+    @Override
     public void addCrossProducts(double[][] left, double[][] right, int length, double[] out) {
-        int width = right.length;
         for (int i = 0; i < left.length; i++) {
-            int j = 0;
-            for (; j <= width - 4; j += 4) {
-                addFourDots(left[i], right, j, length, out, i * width + j);
-            }
-            for (; j < width; j++) {
-                out[i * width + j] += dot(left[i], right[j], length);
-            }
+            addDots(left[i], right, 0, right.length, length, out, i * right.length);
         }
     }
 

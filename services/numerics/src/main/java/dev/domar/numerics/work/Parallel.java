@@ -19,6 +19,7 @@ public final class Parallel {
             Math.max(1, Integer.getInteger("domar.threads", Runtime.getRuntime().availableProcessors()));
     private static final ConcurrentLinkedDeque<Loop> OPEN = new ConcurrentLinkedDeque<>();
     private static final Semaphore INVITATIONS = new Semaphore(0);
+    private static final ThreadLocal<@Nullable Loop> CURRENT = new ThreadLocal<>();
 
     static {
         for (int i = 1; i < THREADS; i++) {
@@ -45,6 +46,11 @@ public final class Parallel {
         Loop loop = new Loop(count, task);
         OPEN.addLast(loop);
         INVITATIONS.release(Math.max(0, Math.min(count, THREADS) - 1 - INVITATIONS.availablePermits()));
+        for (Loop outer = loop.parent; outer != null; outer = outer.parent) {
+            if (outer.waiting) {
+                LockSupport.unpark(outer.owner);
+            }
+        }
         loop.drain();
         OPEN.removeLastOccurrence(loop);
         loop.awaitEnd();
@@ -65,6 +71,8 @@ public final class Parallel {
         private final int count;
         private final IntConsumer task;
         private final Thread owner = Thread.currentThread();
+        private final @Nullable Loop parent = CURRENT.get();
+        private volatile boolean waiting;
         private final AtomicInteger next = new AtomicInteger();
         private final AtomicInteger ended = new AtomicInteger();
         private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
@@ -92,19 +100,37 @@ public final class Parallel {
             if (earlier != null && earlier.index() < index) {
                 return;
             }
+            Loop enclosing = CURRENT.get();
+            CURRENT.set(this);
             try {
                 task.accept(index);
             } catch (RuntimeException | Error e) {
                 // The lowest index wins, so that the error does not depend on scheduling.
                 failure.updateAndGet(old -> old != null && old.index() < index ? old : new Failure(index, e));
+            } finally {
+                CURRENT.set(enclosing);
+            }
+        }
+
+        // While the last tasks run elsewhere, the owner works on the loops inside them.
+        private void helpInnerLoops() {
+            for (Loop loop : OPEN) {
+                for (Loop outer = loop.parent; outer != null; outer = outer.parent) {
+                    if (outer == this) {
+                        loop.drain();
+                    }
+                }
             }
         }
 
         void awaitEnd() {
-            for (int spins = 0; ended.get() < count; spins++) {
-                if (spins < SPINS_BEFORE_PARKING) {
-                    Thread.onSpinWait();
-                } else {
+            for (int spins = 0; spins < SPINS_BEFORE_PARKING && ended.get() < count; spins++) {
+                Thread.onSpinWait();
+            }
+            waiting = true;
+            while (ended.get() < count) {
+                helpInnerLoops();
+                if (ended.get() < count) {
                     LockSupport.park(this);
                 }
             }
