@@ -94,7 +94,10 @@ public final class EstimateFlags {
     @Option(names = "--by", paramLabel = "C", description = "Estimate separately for each value of this column.")
     private String by = "";
 
-    @Option(names = "--bootstrap", paramLabel = "N", description = "Replicates (default: 200); 0 skips the bootstrap.")
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Replicates (default: 200; linear methods cluster by firm instead). 0 skips the bootstrap.")
     private @Nullable Integer bootstrap;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the bootstrap (default: 1).")

@@ -6,7 +6,7 @@ import java.util.List;
 /** The production commands. */
 public final class ProductionCommands {
     public static final CommandSet SET =
-            new CommandSet(List.of(EstimateCommand.class, RegressCommand.class), List.of());
+            new CommandSet(List.of(EstimateCommand.class, RegressCommand.class), List.of(SamplePanelCommand.class));
 
     private ProductionCommands() {}
 }

@@ -1,0 +1,101 @@
+package dev.domar.production.model.estimate;
+
+import dev.domar.numerics.RandomStreams;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.work.Limit;
+import dev.domar.numerics.work.Work;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Firms with known technology, after the Leontief design of Ackerberg, Caves and Frazer (2015): value added is
+ * Cobb-Douglas in labour and capital, and materials are proportional to it. Labour answers to a persistent wage, so
+ * ACF's moments have a false root near (1, 0), where "productivity" is that wage.
+ */
+public record SimulatedPanel(int firms, int periods, int industries) {
+    public static final double LABOUR = 0.6;
+    public static final double CAPITAL = 0.4;
+    public static final double PERSISTENCE = 0.7;
+    public static final double MARKUP = 1.2;
+
+    private static final List<String> COLUMNS =
+            List.of("firm", "year", "industry", "y", "l", "k", "m", "investment", "wage_bill", "true_omega");
+    private static final int FIRST_LOG = 3;
+    private static final int LAST_LOG = 8;
+    private static final int FIRST_YEAR = 2011;
+    private static final int BURN_IN = 30;
+    private static final double OMEGA_SD = 0.3;
+    private static final double NOISE_SD = 0.1;
+    private static final double WAGE_PERSISTENCE = 0.3;
+    private static final double WAGE_SD = 0.1;
+    private static final double ADJUSTMENT_COST_SD = 0.6;
+    private static final double DEPRECIATION = 0.2;
+    private static final double INVESTMENT_RESPONSE = 0.8;
+    private static final double LOG_SIZE = 4;
+
+    public SimulatedPanel {
+        Checks.atLeast(firms, 1, "firms");
+        Checks.atLeast(periods, 1, "periods");
+        Checks.atLeast(industries, 1, "industries");
+        Limit.ROWS.check((long) firms * periods, "The panel");
+    }
+
+    /** The variables are logs, or with {@code levels} their exponentials; {@code true_omega} is always a log. */
+    public Table draw(long seed, boolean levels) {
+        Work.LOCAL.requireMemory((long) firms * periods * COLUMNS.size() * Double.BYTES, "The panel");
+        double[][] values = new double[COLUMNS.size()][firms * periods];
+        for (int firm = 0; firm < firms; firm++) {
+            drawFirm(firm, ZigguratSampler.NormalizedGaussian.of(RandomStreams.of(seed, firm)), levels, values);
+        }
+        return new Table(
+                "",
+                IntStream.range(0, values.length)
+                        .<Column>mapToObj(column -> new NumberColumn(COLUMNS.get(column), values[column]))
+                        .toList());
+    }
+
+    // Labour is hired half-way through the period, before the second half of productivity's innovation is known.
+    private void drawFirm(int firm, ZigguratSampler.NormalizedGaussian normal, boolean levels, double[][] values) {
+        double halfPersistence = Math.sqrt(PERSISTENCE);
+        double halfSd = OMEGA_SD * Math.sqrt(1 - PERSISTENCE);
+        double wageSd = WAGE_SD * Math.sqrt(1 - WAGE_PERSISTENCE * WAGE_PERSISTENCE);
+        double investmentLevel = LOG_SIZE + ADJUSTMENT_COST_SD * normal.sample();
+        double stock = Math.exp(investmentLevel) / DEPRECIATION;
+        double omega = OMEGA_SD * normal.sample();
+        double wage = WAGE_SD * normal.sample();
+        for (int period = -BURN_IN; period < periods; period++) {
+            double midway = halfPersistence * omega + halfSd * normal.sample();
+            omega = halfPersistence * midway + halfSd * normal.sample();
+            wage = WAGE_PERSISTENCE * wage + wageSd * normal.sample();
+            double capital = Math.log(stock);
+            double expected = halfPersistence * midway + halfSd * halfSd / 2;
+            double labour = (Math.log(LABOUR / MARKUP) + expected + CAPITAL * capital - wage) / (1 - LABOUR);
+            double planned = LABOUR * labour + CAPITAL * capital + omega;
+            double investment = investmentLevel + INVESTMENT_RESPONSE * omega;
+            stock = (1 - DEPRECIATION) * stock + Math.exp(investment);
+            if (period >= 0) {
+                double output = planned + NOISE_SD * normal.sample();
+                double[] row = {
+                    firm + 1,
+                    FIRST_YEAR + period,
+                    firm % industries + 1,
+                    output,
+                    labour,
+                    capital,
+                    planned,
+                    investment,
+                    wage + labour,
+                    omega
+                };
+                for (int column = 0; column < row.length; column++) {
+                    boolean level = levels && column >= FIRST_LOG && column <= LAST_LOG;
+                    values[column][firm * periods + period] = level ? Math.exp(row[column]) : row[column];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.domar.production.estimate;
+
+import dev.domar.client.Attachments;
+import dev.domar.client.Invocation;
+import dev.domar.client.Outcome;
+import dev.domar.numerics.testing.Shared;
+import dev.domar.production.rpc.ProductionService;
+import dev.domar.proto.common.v1.Estimate;
+import dev.domar.proto.common.v1.OutputOptions;
+import dev.domar.proto.common.v1.Warning;
+import dev.domar.proto.production.v1.EstimateOptions;
+import dev.domar.proto.production.v1.EstimateRequest;
+import dev.domar.proto.production.v1.EstimateResponse;
+import dev.domar.proto.production.v1.GroupEstimate;
+import dev.domar.proto.production.v1.Method;
+import dev.domar.proto.production.v1.ProductionServiceGrpc;
+import dev.domar.runtime.LocalServices;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import dev.domar.tables.files.TableFiles;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Runs estimates through gRPC. */
+final class Estimates {
+    static final LocalServices SERVICES = LocalServices.start(new ProductionService());
+
+    private Estimates() {}
+
+    static Table chile() {
+        return TableFiles.read(Shared.path("data/panels/chile.csv"));
+    }
+
+    static EstimateOptions.Builder chileOptions(Method method) {
+        return EstimateOptions.newBuilder()
+                .setId("id")
+                .setTime("year")
+                .setOutput("log_y")
+                .addFree("log_lab1")
+                .addFree("log_lab2")
+                .addState("log_k")
+                .setProxy("log_materials")
+                .setMethod(method)
+                .setBootstrap(0);
+    }
+
+    /** For the simulated panels. */
+    static EstimateOptions.Builder options(Method method) {
+        return EstimateOptions.newBuilder()
+                .setId("firm")
+                .setTime("year")
+                .setOutput("y")
+                .addFree("l")
+                .addState("k")
+                .setProxy("m")
+                .setMethod(method)
+                .setBootstrap(0);
+    }
+
+    static Invocation<EstimateRequest, EstimateResponse> invocation(
+            Table table, EstimateOptions.Builder options, boolean rows) {
+        Attachments attachments = new Attachments();
+        EstimateRequest request = EstimateRequest.newBuilder()
+                .setData(attachments.attach(table))
+                .setOptions(options)
+                .setOutput(OutputOptions.newBuilder().setRows(rows).setCharts(rows))
+                .build();
+        return new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, attachments);
+    }
+
+    static EstimateResponse run(Table table, EstimateOptions.Builder options) {
+        return SERVICES.client().run(invocation(table, options, false)).response();
+    }
+
+    static GroupEstimate estimate(Table table, EstimateOptions.Builder options) {
+        return run(table, options).getGroups(0);
+    }
+
+    static Table rows(Table table, EstimateOptions.Builder options) {
+        Outcome<EstimateResponse> outcome = SERVICES.client().run(invocation(table, options, true));
+        return outcome.table(outcome.response().getRows());
+    }
+
+    static double[] coefficients(GroupEstimate group) {
+        return group.getCoefficientsList().stream()
+                .mapToDouble(Estimate::getEstimate)
+                .toArray();
+    }
+
+    static double[] errors(GroupEstimate group) {
+        return group.getCoefficientsList().stream()
+                .mapToDouble(Estimate::getStdError)
+                .toArray();
+    }
+
+    static List<String> warnings(EstimateResponse response) {
+        return response.getRun().getWarningsList().stream()
+                .map(Warning::getCode)
+                .toList();
+    }
+
+    static double[] column(Table table, String name) {
+        return table.numbers(name, "test");
+    }
+
+    static Table with(Table table, String name, IntToDoubleFunction value) {
+        return table.with(new NumberColumn(
+                name, IntStream.range(0, table.rows()).mapToDouble(value).toArray()));
+    }
+}

@@ -1,0 +1,77 @@
+package dev.domar.production.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.domar.client.TableCodec;
+import dev.domar.numerics.testing.Shared;
+import dev.domar.proto.common.v1.Estimate;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.production.v1.EstimateOptions;
+import dev.domar.proto.production.v1.EstimateRequest;
+import dev.domar.proto.production.v1.EstimateResponse;
+import dev.domar.proto.production.v1.Method;
+import dev.domar.proto.production.v1.ProductionServiceGrpc;
+import dev.domar.tables.Table;
+import dev.domar.tables.files.TableFiles;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
+/** Against values solved independently to 1e-10 and printed to ten decimals. */
+class ReferenceTest {
+    @Test
+    void everyRowOfTheReferenceTableHoldsThroughTheUnaryRpc() {
+        Table reference = TableFiles.read(Shared.path("reference/production.csv"));
+        var stub = ProductionServiceGrpc.newBlockingStub(Estimates.SERVICES.channel());
+        assertThat(reference.rows()).isGreaterThanOrEqualTo(57);
+        for (int row = 0; row < reference.rows(); row++) {
+            Table data = TableFiles.read(Shared.path("data/panels/" + text(reference, "data", row) + ".csv"));
+            EstimateResponse response = stub.estimate(EstimateRequest.newBuilder()
+                    .setData(TableSource.newBuilder().setInline(TableCodec.encode(data)))
+                    .setOptions(options(reference, row))
+                    .build());
+            String term = text(reference, "term", row);
+            Estimate found = response.getGroups(0).getCoefficientsList().stream()
+                    .filter(estimate -> estimate.getTerm().equals(term))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(found.getEstimate())
+                    .as(reference.describeRow(row))
+                    .isCloseTo(Estimates.column(reference, "estimate")[row], within(1e-7));
+            double error = Estimates.column(reference, "std_error")[row];
+            if (!Double.isNaN(error)) {
+                assertThat(found.getStdError()).as(reference.describeRow(row)).isCloseTo(error, within(1e-7));
+            }
+        }
+    }
+
+    @Test
+    void chilesOnlyRootIsReportedAsImplausible() {
+        EstimateResponse response = Estimates.run(
+                Estimates.chile(), Estimates.chileOptions(Method.METHOD_ACF).setFirstStageDegree(2));
+        assertThat(response.getGroups(0).getRootsList()).hasSize(1);
+        assertThat(response.getGroups(0).getReturnsToScale().getEstimate()).isCloseTo(1.54, within(0.005));
+        assertThat(Estimates.warnings(response)).contains("IMPLAUSIBLE_RETURNS");
+    }
+
+    private static EstimateOptions.Builder options(Table reference, int row) {
+        Method method = Method.valueOf("METHOD_"
+                + text(reference, "method", row).toUpperCase(Locale.ROOT).replace('-', '_'));
+        EstimateOptions.Builder options = Estimates.chileOptions(method)
+                .setProxy(text(reference, "proxy", row))
+                .setFirstStageDegree(Integer.parseInt(text(reference, "first_stage_degree", row)))
+                .setExitCorrection(text(reference, "exit_correction", row).equals("yes"));
+        if (!text(reference, "markov_degree", row).isEmpty()) {
+            options.setMarkovDegree(Integer.parseInt(text(reference, "markov_degree", row)));
+        }
+        if (text(reference, "data", row).startsWith("colombia")) {
+            options.setOutput("RGO").clearFree().addAllFree(List.of("L", "RI")).setState(0, "K");
+        }
+        return options;
+    }
+
+    private static String text(Table table, String column, int row) {
+        return table.column(column, "test").text(row);
+    }
+}
