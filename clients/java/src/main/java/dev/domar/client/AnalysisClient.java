@@ -1,5 +1,6 @@
 package dev.domar.client;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import dev.domar.proto.common.v1.AnalysisServiceGrpc;
 import dev.domar.proto.common.v1.Progress;
@@ -7,6 +8,7 @@ import dev.domar.proto.common.v1.RunRequest;
 import dev.domar.proto.common.v1.RunResponse;
 import dev.domar.proto.common.v1.RunStart;
 import dev.domar.proto.common.v1.Shard;
+import dev.domar.proto.common.v1.ShardPiece;
 import dev.domar.proto.common.v1.ShardResult;
 import io.grpc.Channel;
 import io.grpc.Status;
@@ -23,6 +25,8 @@ import java.util.function.Consumer;
  * a {@code StatusRuntimeException}, whose details {@link Statuses} reads.
  */
 public final class AnalysisClient {
+    private static final int PIECE_BYTES = 1 << 20;
+
     private final Channel channel;
     private final Consumer<Progress> listener;
 
@@ -55,14 +59,15 @@ public final class AnalysisClient {
                 Envelope.unpack(last.getResponse(), invocation.method().getResponseMarshaller()), received);
     }
 
-    private RunResponse exchange(RunStart start, Attachments sent, List<ShardResult> shards, Attachments received) {
+    /** One whole stream: returns the server's last message, and puts the tables that came before it in {@code received}. */
+    public RunResponse exchange(RunStart start, Attachments sent, List<ShardResult> shards, Attachments received) {
         BlockingClientCall<RunRequest, RunResponse> call =
                 AnalysisServiceGrpc.newBlockingV2Stub(channel).run();
         boolean finished = false;
         try {
             write(call, RunRequest.newBuilder().setStart(start));
             sent.send(chunk -> write(call, RunRequest.newBuilder().setChunk(chunk)));
-            shards.forEach(shard -> write(call, RunRequest.newBuilder().setShardResult(shard)));
+            shards.forEach(shard -> writeShard(call, shard));
             call.halfClose();
             RunResponse last = readAll(call, received);
             finished = true;
@@ -85,7 +90,7 @@ public final class AnalysisClient {
             switch (message.getKindCase()) {
                 case PROGRESS -> listener.accept(message.getProgress());
                 case CHUNK -> received.receive(message.getChunk());
-                case RESPONSE, SHARD_RESULT -> last = message;
+                case RESPONSE, SHARD_RESULT, SPLIT -> last = message;
                 default -> {} // a kind that a later server added
             }
         }
@@ -93,6 +98,22 @@ public final class AnalysisClient {
             throw Status.INTERNAL.withDescription("The server sent no result.").asException();
         }
         return last;
+    }
+
+    private static void writeShard(BlockingClientCall<RunRequest, RunResponse> call, ShardResult shard) {
+        if (shard.getSerializedSize() <= PIECE_BYTES) {
+            write(call, RunRequest.newBuilder().setShardResult(shard));
+            return;
+        }
+        ByteString rest = shard.toByteString();
+        while (!rest.isEmpty()) {
+            ByteString piece = rest.substring(0, Math.min(PIECE_BYTES, rest.size()));
+            rest = rest.substring(piece.size());
+            write(
+                    call,
+                    RunRequest.newBuilder()
+                            .setShardPiece(ShardPiece.newBuilder().setData(piece).setLast(rest.isEmpty())));
+        }
     }
 
     // If the server has already ended the call, the write is skipped and the next read tells why.

@@ -9,14 +9,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** The tables that travel in chunks beside one request or response. For one thread at a time. */
+/** The tables that travel in chunks beside one request or response. Several threads may send them at once. */
 public final class Attachments {
     private final Map<String, Table> tables = new TreeMap<>();
     private final Map<String, TableAssembler> arriving = new TreeMap<>();
 
     /** Adds a table, and returns the source by which a message names it. */
-    public TableSource attach(Table table) {
-        String key = "table-" + (tables.size() + 1);
+    public synchronized TableSource attach(Table table) {
+        int number = tables.size() + 1;
+        while (tables.containsKey("table-" + number) || arriving.containsKey("table-" + number)) {
+            number++;
+        }
+        String key = "table-" + number;
         tables.put(key, table);
         return TableSource.newBuilder().setAttachment(key).build();
     }
@@ -38,7 +42,16 @@ public final class Attachments {
         };
     }
 
-    public void receive(TableChunk chunk) {
+    /** Whether any chunk of this attachment has been received, or the whole of it attached. */
+    public synchronized boolean has(String key) {
+        return tables.containsKey(key) || arriving.containsKey(key);
+    }
+
+    public synchronized boolean isEmpty() {
+        return tables.isEmpty() && arriving.isEmpty();
+    }
+
+    public synchronized void receive(TableChunk chunk) {
         arriving.computeIfAbsent(
                         chunk.getAttachment(),
                         key -> new TableAssembler(chunk.getRows(), chunk.getTotalRows(), "chunk"))
@@ -47,13 +60,11 @@ public final class Attachments {
 
     /** Hands over every table as chunks, in the order of their keys. */
     public void send(Consumer<TableChunk> sink) {
-        settle();
-        tables.forEach((key, table) -> TableCodec.split(key, table, sink));
+        settled().forEach((key, table) -> TableCodec.split(key, table, sink));
     }
 
     private Table attached(String key, String field) {
-        settle();
-        Table table = tables.get(key);
+        Table table = settled().get(key);
         if (table == null) {
             throw new InputException(
                     "UNKNOWN_ATTACHMENT",
@@ -63,8 +74,9 @@ public final class Attachments {
         return table;
     }
 
-    private void settle() {
+    private synchronized Map<String, Table> settled() {
         arriving.forEach((key, assembler) -> tables.put(key, assembler.table()));
         arriving.clear();
+        return new TreeMap<>(tables);
     }
 }

@@ -6,12 +6,14 @@ import com.google.protobuf.Message;
 import com.google.rpc.BadRequest;
 import com.google.rpc.Code;
 import com.google.rpc.ErrorInfo;
+import com.google.rpc.RetryInfo;
 import com.google.rpc.Status;
 import dev.domar.numerics.errors.DomarException;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.NoSolutionException;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
@@ -48,6 +50,23 @@ public final class Statuses {
         return StatusProto.toStatusRuntimeException(status.build());
     }
 
+    /** RESOURCE_EXHAUSTED that will pass, with a hint of when to try again. */
+    public static StatusRuntimeException overloaded(String reason, String message, Duration retryAfter) {
+        return of(Code.RESOURCE_EXHAUSTED, reason, message, retryInfo(retryAfter));
+    }
+
+    /** UNAVAILABLE that will pass, with a hint of when to try again. */
+    public static StatusRuntimeException unavailable(String reason, String message, Duration retryAfter) {
+        return of(Code.UNAVAILABLE, reason, message, retryInfo(retryAfter));
+    }
+
+    /** How long to wait before trying again; empty if the server does not expect that to help. */
+    public static Optional<Duration> retryDelay(StatusRuntimeException error) {
+        return detail(error, RetryInfo.class)
+                .map(RetryInfo::getRetryDelay)
+                .map(delay -> Duration.ofSeconds(delay.getSeconds(), delay.getNanos()));
+    }
+
     /** The first detail of the given type that came with an error. */
     public static <T extends Message> Optional<T> detail(StatusRuntimeException error, Class<T> type) {
         for (Any detail : StatusProto.fromStatusAndTrailers(error.getStatus(), error.getTrailers())
@@ -74,6 +93,14 @@ public final class Statuses {
                 .flatMap(request -> request.getFieldViolationsList().stream().findFirst())
                 .map(BadRequest.FieldViolation::getField)
                 .orElse("");
+    }
+
+    private static RetryInfo retryInfo(Duration delay) {
+        return RetryInfo.newBuilder()
+                .setRetryDelay(com.google.protobuf.Duration.newBuilder()
+                        .setSeconds(delay.toSeconds())
+                        .setNanos(delay.toNanosPart()))
+                .build();
     }
 
     private static Code code(DomarException error) {

@@ -1,7 +1,11 @@
 package dev.domar.runtime;
 
 import dev.domar.client.AnalysisClient;
+import dev.domar.runtime.execution.Admission;
 import dev.domar.runtime.execution.AnalysisRunner;
+import dev.domar.runtime.execution.Endpoints;
+import dev.domar.runtime.execution.Verdicts;
+import dev.domar.runtime.mesh.Dispatcher;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
@@ -9,38 +13,45 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Services in this process, behind in-process gRPC: the same code as on a server, with no socket and no framework. */
 public final class LocalServices implements AutoCloseable {
     private static final AtomicInteger INSTANCES = new AtomicInteger();
+    private static final Duration SPLIT_AFTER = Duration.ofSeconds(1);
 
-    private final ManagedChannel channel;
+    private final List<Runnable> closers = new ArrayList<>();
     private final AnalysisRunner runner;
-    private final Server server;
+    private final Channel channel;
 
-    private LocalServices(List<Service> services) throws IOException {
-        String name = "domar-" + INSTANCES.incrementAndGet();
-        ManagedChannel toSelf = InProcessChannelBuilder.forName(name).build();
-        channel = toSelf;
-        runner = new AnalysisRunner(services, service -> toSelf);
-        server = InProcessServerBuilder.forName(name)
-                .addServices(runner.definitions())
-                .build()
-                .start();
+    private LocalServices(List<Service> services, Verdicts verdicts) {
+        String name = nextName();
+        channel = connect(name);
+        runner = new AnalysisRunner(services, Dispatcher.over(channel), verdicts, SPLIT_AFTER);
+        serve(name, Admission.unlimited());
     }
 
     public static LocalServices start(Service... services) {
-        try {
-            return new LocalServices(List.of(services));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return start(List.of(services), Verdicts.IGNORED);
     }
 
+    public static LocalServices start(List<Service> services, Verdicts verdicts) {
+        return new LocalServices(services, verdicts);
+    }
+
+    /** A channel whose calls never queue. The services use it to call each other, so they cannot deadlock. */
     public Channel channel() {
         return channel;
+    }
+
+    /** A channel whose calls wait their turn, for a server that has many callers. */
+    public Channel channel(Admission admission) {
+        String name = nextName();
+        serve(name, admission);
+        return connect(name);
     }
 
     public AnalysisClient client() {
@@ -49,8 +60,28 @@ public final class LocalServices implements AutoCloseable {
 
     @Override
     public void close() {
-        channel.shutdownNow();
-        server.shutdownNow();
-        runner.close();
+        closers.forEach(Runnable::run);
+    }
+
+    private Channel connect(String name) {
+        ManagedChannel opened = InProcessChannelBuilder.forName(name).build();
+        closers.add(opened::shutdownNow);
+        return opened;
+    }
+
+    private void serve(String name, Admission admission) {
+        try {
+            Server server = InProcessServerBuilder.forName(name)
+                    .addServices(new Endpoints(runner.methods(), runner, admission).definitions())
+                    .build()
+                    .start();
+            closers.add(server::shutdownNow);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String nextName() {
+        return "domar-" + INSTANCES.incrementAndGet();
     }
 }

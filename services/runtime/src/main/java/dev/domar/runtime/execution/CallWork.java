@@ -2,30 +2,40 @@ package dev.domar.runtime.execution;
 
 import dev.domar.numerics.work.Work;
 import dev.domar.proto.common.v1.Progress;
+import dev.domar.proto.common.v1.Split;
 import io.grpc.Context;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Ties a calculation to its gRPC call. */
 final class CallWork implements Work {
     private static final long NANOS_BETWEEN_REPORTS = 100_000_000;
 
-    private final Context context;
-    private final Consumer<Progress> listener;
+    private final Context context = Context.current();
+    private final Ticket ticket = Admission.current();
+    private final long started = System.nanoTime();
+    private final AtomicLong lastReport = new AtomicLong(started);
+    private final AtomicInteger openLoops = new AtomicInteger();
+    private final Task<?, ?> task;
     private final Sharding sharding;
-    private final AtomicLong lastReport = new AtomicLong(System.nanoTime());
+    private final Duration splitAfter;
+    private volatile @Nullable SplitTrial trial;
 
-    CallWork(Context context, Consumer<Progress> listener, Sharding sharding) {
-        this.context = context;
-        this.listener = listener;
+    CallWork(Task<?, ?> task, Sharding sharding, Duration splitAfter) {
+        this.task = task;
         this.sharding = sharding;
+        this.splitAfter = splitAfter;
     }
 
     @Override
     public void checkCancelled() {
-        if (context.isCancelled()) {
+        SplitTrial running = trial;
+        if (context.isCancelled() || (running != null && running.isTooSlow())) {
             throw new CancellationException();
         }
     }
@@ -35,16 +45,62 @@ final class CallWork implements Work {
         long last = lastReport.get();
         long now = System.nanoTime();
         if (now - last >= NANOS_BETWEEN_REPORTS && lastReport.compareAndSet(last, now)) {
-            listener.accept(Progress.newBuilder()
-                    .setStage(stage)
-                    .setDone(done)
-                    .setTotal(total)
-                    .build());
+            task.progress()
+                    .accept(Progress.newBuilder()
+                            .setStage(stage)
+                            .setDone(done)
+                            .setTotal(total)
+                            .build());
+        }
+    }
+
+    @Override
+    public void requireMemory(long bytes, String subject) {
+        Work.super.requireMemory(bytes, subject);
+        ticket.require(bytes);
+    }
+
+    @Override
+    public void forEach(int count, IntConsumer step) {
+        openLoops.incrementAndGet();
+        try {
+            Work.super.forEach(count, step);
+        } finally {
+            openLoops.decrementAndGet();
         }
     }
 
     @Override
     public double[][] shardable(String stage, int count, IntFunction<double[]> unit) {
-        return sharding.units(count, (from, to) -> computeUnits(stage, from, to, unit));
+        if (isInLoop() || !sharding.claimOwnUnits(count)) {
+            return computeUnits(stage, 0, count, unit);
+        }
+        if (!task.isWhole()) {
+            return sharding.units(count, (from, to) -> computeUnits(stage, from, to, unit));
+        }
+        return task.maySplit() && count > 1 ? computeOrSplit(stage, count, unit) : computeUnits(stage, 0, count, unit);
+    }
+
+    /** Whether steps are running side by side, so that their order could differ between shards. */
+    boolean isInLoop() {
+        return openLoops.get() > 0;
+    }
+
+    private double[][] computeOrSplit(String stage, int count, IntFunction<double[]> unit) {
+        SplitTrial timed = new SplitTrial(count, System.nanoTime() - started, splitAfter);
+        trial = timed;
+        try {
+            double[][] units = computeUnits(stage, 0, count, timed.counting(unit));
+            if (!timed.gaveUp()) {
+                return units;
+            }
+        } catch (CancellationException e) {
+            if (!timed.gaveUp()) {
+                throw e;
+            }
+        } finally {
+            trial = null;
+        }
+        throw new EarlyEnd(Split.newBuilder().setStage(stage).setUnits(count).build());
     }
 }

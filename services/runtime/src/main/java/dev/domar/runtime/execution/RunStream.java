@@ -1,133 +1,136 @@
 package dev.domar.runtime.execution;
 
 import com.google.protobuf.Any;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
+import dev.domar.client.Invocation;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.proto.common.v1.Progress;
+import dev.domar.numerics.work.Limit;
+import dev.domar.proto.common.v1.Column;
 import dev.domar.proto.common.v1.RunRequest;
 import dev.domar.proto.common.v1.RunResponse;
 import dev.domar.proto.common.v1.RunStart;
+import dev.domar.proto.common.v1.ShardPiece;
 import dev.domar.proto.common.v1.ShardResult;
-import dev.domar.runtime.Analysis;
-import io.grpc.Context;
-import io.grpc.stub.ServerCallStreamObserver;
-import io.grpc.stub.StreamObserver;
+import dev.domar.proto.common.v1.TableChunk;
+import dev.domar.runtime.telemetry.CallLabel;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerCall;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** The server's side of one {@code AnalysisService.Run} call. */
-final class RunStream implements StreamObserver<RunRequest> {
-    private final AnalysisRunner runner;
-    private final ServerCallStreamObserver<RunResponse> responses;
+final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
+    private static final int BYTES_PER_STRING = 48;
+    private static final int BYTES_PER_COLUMN = 200;
+
+    private final Endpoints endpoints;
+    private final Backend backend;
     private final Attachments received = new Attachments();
     private final List<ShardResult> shards = new ArrayList<>();
+    private ByteString unfinishedShard = ByteString.EMPTY;
     private @Nullable RunStart start;
-    private boolean refused;
 
-    RunStream(AnalysisRunner runner, StreamObserver<RunResponse> responses) {
-        this.runner = runner;
-        this.responses = (ServerCallStreamObserver<RunResponse>) responses;
-        this.responses.setOnReadyHandler(this::wake);
-        this.responses.setOnCancelHandler(this::wake);
+    RunStream(ServerCall<RunRequest, RunResponse> call, Admission admission, Endpoints endpoints, Backend backend) {
+        super(call, admission);
+        this.endpoints = endpoints;
+        this.backend = backend;
     }
 
     @Override
-    public void onNext(RunRequest message) {
-        if (refused) {
-            return;
-        }
-        try {
-            accept(message);
-        } catch (RuntimeException | OutOfMemoryError e) {
-            refused = true;
-            responses.onError(AnalysisRunner.toStatus(e));
-        }
-    }
-
-    @Override
-    public void onError(Throwable cancelled) {
-        refused = true;
-    }
-
-    @Override
-    public void onCompleted() {
-        if (!refused) {
-            runner.execute(responses, () -> {
-                if (start == null) {
-                    throw outOfOrder();
-                }
-                run(runner.find(start.getMethod()), start);
-            });
-        }
-    }
-
-    private void accept(RunRequest message) {
+    void accept(RunRequest message, Ticket memory) {
         if (message.hasStart() != (start == null)) {
             throw outOfOrder();
         }
         switch (message.getKindCase()) {
-            case START -> start = message.getStart();
-            case CHUNK -> received.receive(message.getChunk());
-            case SHARD_RESULT -> shards.add(message.getShardResult());
+            case START -> {
+                start = message.getStart();
+                CallLabel.setMethod(endpoints.find(start.getMethod()).getFullMethodName());
+            }
+            case CHUNK -> {
+                memory.reserve(bytesKept(message.getChunk()));
+                received.receive(message.getChunk());
+            }
+            case SHARD_RESULT, SHARD_PIECE -> {
+                memory.reserve(2L * message.getSerializedSize() + BYTES_PER_COLUMN);
+                acceptShard(message);
+            }
             default -> throw outOfOrder();
         }
     }
 
-    private <Q extends Message, R extends Message> void run(Analysis<Q, R> analysis, RunStart begun) {
-        Q request = Envelope.unpack(begun.getRequest(), analysis.method().getRequestMarshaller());
-        Sharding sharding = Sharding.of(begun, request, received, shards);
-        Attachments results = new Attachments();
-        CallWork work = new CallWork(Context.current(), this::sendProgress, sharding);
-        R response;
-        try {
-            response =
-                    analysis.body().apply(request, new RunningCall(request, received, results, work, runner.peers()));
-        } catch (Sharding.ShardFinished finished) {
-            send(RunResponse.newBuilder().setShardResult(finished.result()));
+    @Override
+    void respond() {
+        if (start == null || !unfinishedShard.isEmpty()) {
+            throw outOfOrder();
+        }
+        run(endpoints.find(start.getMethod()), start);
+    }
+
+    private <Q extends Message, R extends Message> void run(MethodDescriptor<Q, R> method, RunStart begun) {
+        Q request = Envelope.unpack(begun.getRequest(), method.getRequestMarshaller());
+        // A slow reader misses progress; it never holds up the work.
+        Reply<R> reply = backend.execute(new Task<>(
+                new Invocation<>(method, request, received),
+                progress -> offer(RunResponse.newBuilder().setProgress(progress).build()),
+                begun.hasShard() ? begun.getShard() : null,
+                shards,
+                begun.getMaySplit(),
+                begun.getFingerprint()));
+        RunResponse.Builder last = RunResponse.newBuilder();
+        if (reply instanceof Reply.Part<R> part) {
+            last.setShardResult(part.shard());
+        } else if (reply instanceof Reply.SplitAdvised<R> advice) {
+            last.setSplit(advice.split());
+        } else {
+            reply.outcome()
+                    .attachments()
+                    .send(chunk -> send(RunResponse.newBuilder().setChunk(chunk).build()));
+            last.setResponse(Any.pack(reply.outcome().response()));
+        }
+        send(last.build());
+    }
+
+    private void acceptShard(RunRequest message) {
+        if (message.hasShardResult()) {
+            shards.add(message.getShardResult());
             return;
         }
-        if (begun.hasShard()) {
-            throw new InputException(
-                    "NOTHING_TO_SHARD",
-                    "shard",
-                    "This request has no replicates, groups, scenarios or paths to share out. Run it without `shard`.");
-        }
-        results.send(chunk -> send(RunResponse.newBuilder().setChunk(chunk)));
-        send(RunResponse.newBuilder().setResponse(Any.pack(response)));
-    }
-
-    // A slow reader misses progress; it never holds up the work.
-    private synchronized void sendProgress(Progress progress) {
-        if (responses.isReady()) {
-            responses.onNext(RunResponse.newBuilder().setProgress(progress).build());
-        }
-    }
-
-    private synchronized void send(RunResponse.Builder message) {
-        try {
-            while (!responses.isReady()) {
-                if (responses.isCancelled()) {
-                    throw new CancellationException();
-                }
-                wait();
+        ShardPiece piece = message.getShardPiece();
+        unfinishedShard = unfinishedShard.concat(piece.getData());
+        if (piece.getLast()) {
+            try {
+                shards.add(ShardResult.parseFrom(unfinishedShard));
+            } catch (InvalidProtocolBufferException e) {
+                throw Shards.refusal("The pieces of a shard do not make a `ShardResult`. Send them all, in order.");
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
+            unfinishedShard = ByteString.EMPTY;
         }
-        responses.onNext(message.build());
     }
 
-    private synchronized void wake() {
-        notifyAll();
+    // A table's arrays are allocated whole at its first chunk, while its dictionaries grow with each.
+    private long bytesKept(TableChunk chunk) {
+        Limit.ROWS.check(chunk.getTotalRows(), "The table");
+        Limit.COLUMNS.check(chunk.getRows().getColumnsCount(), "The table");
+        boolean first = !received.has(chunk.getAttachment());
+        long bytes = first ? BYTES_PER_COLUMN + chunk.getAttachment().length() : 0;
+        for (Column column : chunk.getRows().getColumnsList()) {
+            if (first) {
+                bytes += BYTES_PER_COLUMN + chunk.getTotalRows() * (column.hasTexts() ? Integer.BYTES : Double.BYTES);
+            }
+            for (String entry : column.getTexts().getDictionaryList()) {
+                bytes += BYTES_PER_STRING + entry.length();
+            }
+        }
+        return bytes;
     }
 
     private static InputException outOfOrder() {
         return new InputException(
-                "MALFORMED_STREAM", "start", "Send one `start` first, and after it only chunks and shard results.");
+                "MALFORMED_STREAM", "start", "Send one `start` first, and after it only chunks and whole shard results.");
     }
 }

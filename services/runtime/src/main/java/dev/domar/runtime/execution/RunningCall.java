@@ -1,42 +1,38 @@
 package dev.domar.runtime.execution;
 
 import com.google.protobuf.Message;
-import com.google.rpc.Code;
-import dev.domar.client.AnalysisClient;
 import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
 import dev.domar.client.Invocation;
 import dev.domar.client.Outcome;
-import dev.domar.client.Statuses;
-import dev.domar.client.TableCodec;
-import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.work.Work;
+import dev.domar.proto.common.v1.Convergence;
 import dev.domar.proto.common.v1.OutputOptions;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.runtime.Call;
-import dev.domar.runtime.Peers;
 import dev.domar.runtime.results.Findings;
 import dev.domar.tables.Table;
 import io.grpc.Context;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** One request in progress. */
 final class RunningCall implements Call {
     private final OutputOptions output;
     private final Attachments received;
-    private final @Nullable Attachments results;
-    private final Work work;
-    private final Peers peers;
+    private final Attachments results = new Attachments();
+    private final List<Convergence> peerVerdicts = Collections.synchronizedList(new ArrayList<>());
+    private final CallWork work;
+    private final Sharding sharding;
+    private final Backend peers;
     private final Context context = Context.current();
 
-    /** {@code results} is null on a unary call, where tables go back inline. */
-    RunningCall(Message request, Attachments received, @Nullable Attachments results, Work work, Peers peers) {
-        this.output = Envelope.output(request);
-        this.received = received;
-        this.results = results;
+    RunningCall(Task<?, ?> task, CallWork work, Sharding sharding, Backend peers) {
+        this.output = Envelope.output(task.invocation().request());
+        this.received = task.invocation().attachments();
         this.work = work;
+        this.sharding = sharding;
         this.peers = peers;
     }
 
@@ -57,13 +53,7 @@ final class RunningCall implements Call {
 
     @Override
     public TableSource attach(Table table) {
-        if (results != null) {
-            return results.attach(table);
-        }
-        Limit.INLINE_BYTES.check(
-                (long) table.rows() * table.columns().size() * Double.BYTES,
-                "Without `dataset` or AnalysisService.Run, the per-row result");
-        return TableSource.newBuilder().setInline(TableCodec.encode(table)).build();
+        return results.attach(table);
     }
 
     @Override
@@ -73,22 +63,22 @@ final class RunningCall implements Call {
 
     @Override
     public <Q extends Message, R extends Message> Outcome<R> ask(Invocation<Q, R> invocation) {
-        String service = Peers.serviceOf(invocation.method().getFullMethodName());
-        AnalysisClient client = new AnalysisClient(
-                peers.channel(service), step -> work.progress(step.getStage(), step.getDone(), step.getTotal()));
+        Task<Q, R> call = Task.whole(invocation, step -> work.progress(step.getStage(), step.getDone(), step.getTotal()));
         Context previous = context.attach();
         try {
-            return client.run(invocation);
-        } catch (StatusRuntimeException e) {
-            if (e.getStatus().getCode() == Status.Code.UNAVAILABLE) {
-                throw Statuses.of(
-                        Code.UNAVAILABLE,
-                        "SERVICE_UNAVAILABLE",
-                        "The " + service + " service cannot be reached. Check that it is running, then try again.");
-            }
-            throw e;
+            Outcome<R> outcome = work.isInLoop() ? peers.execute(call).outcome() : sharding.ask(peers, call);
+            peerVerdicts.addAll(Envelope.run(outcome.response()).getConvergenceList());
+            return outcome;
         } finally {
             context.detach(previous);
         }
+    }
+
+    Attachments results() {
+        return results;
+    }
+
+    List<Convergence> peerVerdicts() {
+        return peerVerdicts;
     }
 }

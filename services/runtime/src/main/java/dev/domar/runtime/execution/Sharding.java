@@ -1,27 +1,24 @@
 package dev.domar.runtime.execution;
 
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 import com.google.protobuf.Message;
-import dev.domar.client.Attachments;
-import dev.domar.client.Envelope;
+import dev.domar.client.Outcome;
 import dev.domar.client.TableCodec;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.proto.common.v1.OutputOptions;
-import dev.domar.proto.common.v1.RunStart;
 import dev.domar.proto.common.v1.Shard;
 import dev.domar.proto.common.v1.ShardResult;
 import dev.domar.runtime.Version;
-import java.nio.charset.StandardCharsets;
-import java.util.Comparator;
 import java.util.List;
 
-/** Where an analysis's independent units of work come from: all from here, one share from here, or from shards. */
-@FunctionalInterface
-interface Sharding {
-    Sharding WHOLE = (count, here) -> here.compute(0, count);
-
-    double[][] units(int count, Range here);
+/**
+ * Gives one task's shard, or its shards to merge, to the first divisible work that the analysis meets: its own units,
+ * or those of a service that it asks, as when a markup's bootstrap runs in production. For the analysis's own thread.
+ */
+final class Sharding {
+    private final Task<?, ?> task;
+    private final String fingerprint;
+    private final List<ShardResult> finished;
+    private int peerCalls;
+    private boolean claimed;
 
     /** Computes units {@code from} to {@code to} − 1. */
     @FunctionalInterface
@@ -29,98 +26,94 @@ interface Sharding {
         double[][] compute(int from, int to);
     }
 
-    /** Ends an analysis early, once its shard is computed. */
-    final class ShardFinished extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private final ShardResult result;
-
-        ShardFinished(ShardResult result) {
-            super(null, null, false, false);
-            this.result = result;
+    Sharding(Task<?, ?> task) {
+        this.task = task;
+        this.fingerprint = task.isWhole() || isForServer() ? task.fingerprint() : Shards.fingerprint(task.invocation());
+        if (task.shard() != null) {
+            Shards.checkIndex(task.shard());
         }
-
-        ShardResult result() {
-            return result;
+        if (task.shard() != null && !task.finished().isEmpty()) {
+            throw Shards.refusal("A call cannot both compute a shard and merge shards. Do one at a time.");
         }
+        this.finished = task.finished().isEmpty() ? List.of() : Shards.ordered(task.finished(), fingerprint);
     }
 
-    static Sharding of(RunStart start, Message request, Attachments tables, List<ShardResult> shards) {
-        if (!start.hasShard() && shards.isEmpty()) {
-            return WHOLE;
+    /** Whether these units are the ones to divide; true at most once. */
+    boolean claimOwnUnits(int count) {
+        if (claimed || (isForServer() && count < 2) || mergedPeerCall() != 0) {
+            return false;
         }
-        String fingerprint = fingerprint(start.getMethod(), request, tables);
-        return start.hasShard() ? share(start.getShard(), fingerprint) : merge(shards, fingerprint);
+        claimed = true;
+        return true;
     }
 
-    private static Sharding share(Shard shard, String fingerprint) {
-        if (shard.getIndex() < 0 || shard.getIndex() >= shard.getCount()) {
-            throw refusal("There is no shard " + name(shard) + ". Number the shards from 0 to one below their count.");
+    /** All the units, from the finished shards; or, for a shard, computes its share and ends the analysis. */
+    double[][] units(int count, Range here) {
+        Shard shard = task.shard();
+        if (shard == null) {
+            return mergedUnits(count);
         }
-        return (count, here) -> {
-            ShardResult.Builder result = ShardResult.newBuilder()
-                    .setShard(shard)
-                    .setFingerprint(fingerprint)
-                    .setVersion(Version.CURRENT);
-            int index = shard.getIndex();
-            for (double[] unit : here.compute(first(index, shard, count), first(index + 1, shard, count))) {
-                result.addUnits(TableCodec.numbers(unit));
+        ShardResult.Builder result = ShardResult.newBuilder()
+                .setShard(shard)
+                .setFingerprint(fingerprint)
+                .setVersion(Version.CURRENT);
+        for (double[] unit : here.compute(first(shard.getIndex(), shard, count), first(shard.getIndex() + 1, shard, count))) {
+            result.addUnits(TableCodec.numbers(unit));
+        }
+        throw new EarlyEnd(result.build());
+    }
+
+    /** Runs a call to another service, passing the shard or the merge on to it if that is where the units are. */
+    <Q extends Message, R extends Message> Outcome<R> ask(Backend peers, Task<Q, R> call) {
+        peerCalls++;
+        Shard shard = task.shard();
+        if (shard != null && !isForServer()) {
+            Reply<R> reply = peers.execute(call.share(shard, fingerprint, call.progress()));
+            if (reply instanceof Reply.Part<R> part) {
+                throw new EarlyEnd(part.shard().toBuilder().setPeerCall(peerCalls).build());
             }
-            throw new ShardFinished(result.build());
-        };
-    }
-
-    private static Sharding merge(List<ShardResult> shards, String fingerprint) {
-        List<ShardResult> ordered = shards.stream()
-                .sorted(Comparator.comparingInt(result -> result.getShard().getIndex()))
+            return reply.outcome();
+        }
+        if (mergedPeerCall() != peerCalls) {
+            return peers.execute(call).outcome();
+        }
+        claimed = true;
+        List<ShardResult> theirs = finished.stream()
+                .map(result -> result.toBuilder().clearPeerCall().build())
                 .toList();
-        int expected = ordered.get(0).getShard().getCount();
-        for (ShardResult result : ordered) {
-            if (!result.getFingerprint().equals(fingerprint)
-                    || !result.getVersion().equals(Version.CURRENT)
-                    || result.getShard().getCount() != expected) {
-                throw refusal("Shard " + name(result.getShard()) + " comes from other data, options, shard count or"
-                        + " version. Run every shard with the same ones.");
-            }
+        return peers.execute(call.merging(theirs, fingerprint)).outcome();
+    }
+
+    /** Refuses a shard or a merge that the analysis ran to its end without needing. */
+    void checkUsed() {
+        if (!task.isWhole() && !claimed && !isForServer()) {
+            throw new InputException(
+                    "NOTHING_TO_SHARD",
+                    "shard",
+                    "This request has no replicates, groups, scenarios or paths to share out. Run it without `shard`.");
         }
-        for (int i = 0; i < Math.max(expected, ordered.size()); i++) {
-            int index = i < ordered.size() ? ordered.get(i).getShard().getIndex() : expected;
-            if (index < i) {
-                throw refusal("Shard " + index + "/" + expected + " is repeated. Give each shard once.");
-            }
-            if (index > i) {
-                throw refusal("Shard " + i + "/" + expected + " is missing. Run it, then merge again.");
-            }
+    }
+
+    private double[][] mergedUnits(int count) {
+        double[][] units = finished.stream()
+                .flatMap(result -> result.getUnitsList().stream())
+                .map(TableCodec::array)
+                .toArray(double[][]::new);
+        if (units.length != count) {
+            throw Shards.refusal("The shards hold " + units.length + " of " + count + " results. Run them again.");
         }
-        return (count, here) -> {
-            double[][] units = ordered.stream()
-                    .flatMap(result -> result.getUnitsList().stream())
-                    .map(TableCodec::array)
-                    .toArray(double[][]::new);
-            if (units.length != count) {
-                throw refusal("The shards hold " + units.length + " of " + count + " results. Run them again.");
-            }
-            return units;
-        };
+        return units;
+    }
+
+    private int mergedPeerCall() {
+        return finished.isEmpty() ? 0 : finished.get(0).getPeerCall();
+    }
+
+    private boolean isForServer() {
+        return !task.fingerprint().isEmpty();
     }
 
     private static int first(int index, Shard shard, int units) {
         return (int) ((long) index * units / shard.getCount());
-    }
-
-    private static String fingerprint(String method, Message request, Attachments tables) {
-        Hasher digest = Hashing.sha256().newHasher().putString(method, StandardCharsets.UTF_8);
-        digest.putBytes(
-                Envelope.withOutput(request, OutputOptions.getDefaultInstance()).toByteArray());
-        tables.send(chunk -> digest.putBytes(chunk.toByteArray()));
-        return digest.hash().toString();
-    }
-
-    private static String name(Shard shard) {
-        return shard.getIndex() + "/" + shard.getCount();
-    }
-
-    private static InputException refusal(String message) {
-        return new InputException("BAD_SHARDS", "shard", message);
     }
 }

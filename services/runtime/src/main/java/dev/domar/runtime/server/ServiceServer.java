@@ -1,32 +1,47 @@
 package dev.domar.runtime.server;
 
+import com.google.common.base.Throwables;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.runtime.Service;
+import dev.domar.runtime.telemetry.Logs;
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.ApplicationContextBuilder;
 import io.micronaut.runtime.Micronaut;
-import java.util.Map;
+import org.slf4j.LoggerFactory;
 
-/** Runs one service as a Micronaut gRPC server of its own, with health and reflection. */
+/** Runs one service as a process of its own. */
 public final class ServiceServer {
-    private static final Map<String, Integer> PORTS =
-            Map.of("production", 50061, "markup", 50062, "trade", 50063, "dynamics", 50064);
+    private static final int BAD_SETTING = 2;
 
     private ServiceServer() {}
 
-    /** Starts the server; arguments such as {@code --grpc.server.port=9000} are configuration. */
+    /**
+     * Starts the server, which runs until SIGTERM drains it. Arguments such as {@code --domar.grpc.port=9000} are
+     * settings; a bad one ends the process.
+     */
     public static ApplicationContext start(Service service, String... arguments) {
-        // Deducing the environment would probe for cloud metadata, and Domar makes no call that it was not told to.
-        return Micronaut.build(arguments)
-                .banner(false)
-                .deduceEnvironment(false)
-                .environments("service")
-                .singletons(new HostedService(service))
-                .properties(Map.of("domar.service", service.name(), "domar.default-port", defaultPort(service.name())))
-                .start();
+        ApplicationContext context =
+                context(arguments).singletons(new HostedService(service)).build().start();
+        try {
+            Logs.start(Settings.of(context.getEnvironment()));
+            Host host = context.getBean(Host.class);
+            Runtime.getRuntime().addShutdownHook(new Thread(context::close, "domar-drain"));
+            // gRPC's threads are daemons, and would not keep the process alive.
+            new Thread(host::awaitClosed, "domar-server").start();
+            return context;
+        } catch (RuntimeException e) {
+            if (Throwables.getRootCause(e) instanceof InputException refusal) {
+                LoggerFactory.getLogger(ServiceServer.class).error(refusal.getMessage());
+                System.exit(BAD_SETTING);
+            }
+            throw e;
+        }
     }
 
-    /** The port on which a service listens unless told otherwise. */
-    public static int defaultPort(String service) {
-        return PORTS.getOrDefault(service, 0);
+    /** A Micronaut context configured by the arguments, system properties and environment variables. */
+    public static ApplicationContextBuilder context(String... arguments) {
+        // Deducing the environment would probe for cloud metadata, and Domar makes no call that it was not told to.
+        return Micronaut.build(arguments).banner(false).deduceEnvironment(false).deduceCloudEnvironment(false);
     }
 
     record HostedService(Service service) {}

@@ -1,0 +1,194 @@
+package dev.domar.runtime.execution;
+
+import com.google.rpc.Code;
+import dev.domar.client.Statuses;
+import io.grpc.Context;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.concurrent.CancellationException;
+
+/**
+ * The life of one analysis call: it waits for a slot, and only then reads its messages, so that flow control holds back
+ * the tables of those who wait. It keeps the slot until its work has really stopped.
+ */
+abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
+    // The buffered bytes, the parsed message, and the table made from it.
+    private static final int COPIES_OF_A_MESSAGE = 3;
+
+    private final ServerCall<I, O> call;
+    private final Admission admission;
+    private final Ticket ticket;
+    private final Context context;
+    private final Inflow inflow = Inflow.current();
+    private boolean working;
+    private boolean ended;
+    private boolean headersSent;
+
+    AdmittedCall(ServerCall<I, O> call, Admission admission) {
+        this.call = call;
+        this.admission = admission;
+        this.ticket = new Ticket(admission);
+        this.context = Context.current().withValue(Admission.TICKET, ticket);
+    }
+
+    /** Takes in one message. */
+    abstract void accept(I message, Ticket memory);
+
+    /** Does the work and sends the responses, once every message is in. Runs on a thread of its own. */
+    abstract void respond();
+
+    final ServerCall.Listener<I> begin() {
+        try {
+            if (admission.join(ticket, this::read)) {
+                read();
+            }
+        } catch (StatusRuntimeException refusal) {
+            synchronized (this) {
+                ended = true;
+            }
+            close(refusal);
+        }
+        return this;
+    }
+
+    @Override
+    public final void onMessage(I message) {
+        if (hasEnded()) {
+            return;
+        }
+        try {
+            accept(message, ticket);
+            call.request(1);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            abandon(e);
+        }
+    }
+
+    @Override
+    public final synchronized void onHalfClose() {
+        if (!ended) {
+            working = true;
+            inflow.unwatch();
+            Endpoints.WORKERS.execute(context.wrap(this::work));
+        }
+    }
+
+    @Override
+    public final void onCancel() {
+        if (endBeforeWork()) {
+            ticket.close();
+        }
+        onReady();
+    }
+
+    // gRPC itself ends a call whose message is too large or unreadable.
+    @Override
+    public final void onComplete() {
+        onCancel();
+    }
+
+    @Override
+    public final synchronized void onReady() {
+        notifyAll();
+    }
+
+    /** Sends a message, first waiting until the caller can take it. */
+    final synchronized void send(O message) {
+        try {
+            while (headersSent && !call.isReady()) {
+                if (context.isCancelled() || call.isCancelled()) {
+                    throw new CancellationException();
+                }
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        write(message);
+    }
+
+    /** Sends a message only if that means no waiting, and never after the end. */
+    final synchronized void offer(O message) {
+        if (!ended && call.isReady()) {
+            write(message);
+        }
+    }
+
+    private void write(O message) {
+        if (!headersSent) {
+            headersSent = true;
+            call.sendHeaders(new Metadata());
+        }
+        call.sendMessage(message);
+    }
+
+    private void read() {
+        inflow.watch(this::reserveForMessage, () -> abandon(stalled()));
+        call.request(1);
+    }
+
+    private void reserveForMessage(long bytes) {
+        try {
+            ticket.reserve(COPIES_OF_A_MESSAGE * bytes);
+        } catch (RuntimeException e) {
+            // This is the transport's thread, in the middle of reading the message.
+            Endpoints.WORKERS.execute(() -> abandon(e));
+        }
+    }
+
+    private void work() {
+        StatusRuntimeException outcome = null;
+        try {
+            respond();
+        } catch (RuntimeException | Error e) {
+            outcome = Errors.toStatus(e);
+        }
+        ticket.close();
+        synchronized (this) {
+            ended = true;
+            if (outcome == null) {
+                call.close(Status.OK, new Metadata());
+            } else {
+                close(outcome);
+            }
+        }
+    }
+
+    private void abandon(Throwable error) {
+        if (endBeforeWork()) {
+            ticket.close();
+            close(Errors.toStatus(error));
+        }
+    }
+
+    private synchronized boolean endBeforeWork() {
+        if (ended || working) {
+            return false;
+        }
+        ended = true;
+        inflow.unwatch();
+        return true;
+    }
+
+    private synchronized boolean hasEnded() {
+        return ended;
+    }
+
+    private void close(StatusRuntimeException error) {
+        Metadata trailers = new Metadata();
+        if (error.getTrailers() != null) {
+            trailers.merge(error.getTrailers());
+        }
+        call.close(error.getStatus(), trailers);
+    }
+
+    private static StatusRuntimeException stalled() {
+        return Statuses.of(
+                Code.DEADLINE_EXCEEDED,
+                "STALLED_REQUEST",
+                "The request stopped arriving. Send it without a pause, then close the sending side.");
+    }
+}

@@ -1,0 +1,51 @@
+package dev.domar.runtime.server;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The steps by which a server stops without dropping a call. */
+final class Drain {
+    private static final Logger LOG = LoggerFactory.getLogger(Drain.class);
+    private static final Duration POLL = Duration.ofMillis(20);
+
+    private final List<Runnable> steps = new CopyOnWriteArrayList<>();
+    private final Duration delay;
+    private final Duration timeout;
+
+    Drain(Settings settings) {
+        this.delay = settings.duration("domar.drain.delay", Duration.ZERO);
+        this.timeout = settings.duration("domar.drain.timeout", Duration.ofSeconds(25));
+    }
+
+    void add(Runnable step) {
+        steps.add(step);
+    }
+
+    void run(Ports ports, IntSupplier openCalls) {
+        LOG.atInfo().addKeyValue("open_calls", openCalls.getAsInt()).log("draining");
+        ports.stopServing();
+        // A load balancer needs a moment to notice, and until then it still sends calls.
+        Uninterruptibles.sleepUninterruptibly(delay);
+        ports.stopAccepting();
+        long giveUpAt = System.nanoTime() + timeout.toNanos();
+        steps.forEach(Drain::runLogged);
+        // The server itself would also wait for those who watch its health, and they never hang up.
+        while (openCalls.getAsInt() > 0 && System.nanoTime() - giveUpAt < 0) {
+            Uninterruptibles.sleepUninterruptibly(POLL);
+        }
+        LOG.atInfo().addKeyValue("open_calls", openCalls.getAsInt()).log("drained");
+    }
+
+    private static void runLogged(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            LOG.error("a step of draining failed", e);
+        }
+    }
+}

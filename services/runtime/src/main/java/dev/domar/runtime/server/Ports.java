@@ -1,0 +1,144 @@
+package dev.domar.runtime.server;
+
+import dev.domar.numerics.work.Limit;
+import dev.domar.runtime.execution.Inflow;
+import dev.domar.runtime.telemetry.Metrics;
+import dev.domar.runtime.telemetry.MetricsServer;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.Server;
+import io.grpc.ServerCredentials;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A server's sockets: gRPC, health alone in plain text, and metrics. */
+final class Ports {
+    static final int OFF = -1;
+    static final Map<String, Integer> STANDARD =
+            Map.of("gateway", 50051, "production", 50061, "markup", 50062, "trade", 50063, "dynamics", 50064);
+
+    private static final String GRPC = "domar.grpc.port";
+    private static final String HEALTH = "domar.health.port";
+    private static final String METRICS = "domar.metrics.port";
+    private static final int HIGHEST = 65_535;
+    private static final int METRICS_OFFSET = 1000;
+    // Fixed, where gRPC would let it grow, because it is what each call in the queue can make the server buffer.
+    private static final int WINDOW_BYTES = 1 << 20;
+
+    private final Settings settings;
+    private final InetAddress address;
+    private final int requested;
+    private final HealthStatusManager health = new HealthStatusManager();
+    private @Nullable Server grpc;
+    private @Nullable Server probes;
+    private @Nullable MetricsServer scrapes;
+
+    Ports(String name, Settings settings, InetAddress address) {
+        this.settings = settings;
+        this.address = address;
+        this.requested = settings.integer(GRPC, STANDARD.getOrDefault(name, 0), 0, HIGHEST);
+    }
+
+    void open(List<ServerServiceDefinition> services, Tls tls, Inflow.Tracers inflows, Metrics metrics) {
+        services.forEach(service -> health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
+        grpc = start(
+                GRPC,
+                requested,
+                builder(requested, tls.serverCredentials())
+                        .addServices(services)
+                        .addStreamTracerFactory(inflows)
+                        .flowControlWindow(WINDOW_BYTES)
+                        .maxInboundMessageSize((int) Math.min(Integer.MAX_VALUE, Limit.INLINE_BYTES.value()))
+                        .keepAliveTime(1, TimeUnit.MINUTES)
+                        .permitKeepAliveTime(5, TimeUnit.SECONDS)
+                        .permitKeepAliveWithoutCalls(true));
+        openMetrics(metrics);
+        int healthPort = settings.integer(HEALTH, OFF, OFF, HIGHEST);
+        if (healthPort != OFF) {
+            probes = start(HEALTH, healthPort, builder(healthPort, InsecureServerCredentials.create()));
+        }
+    }
+
+    int grpc() {
+        return grpc == null ? OFF : grpc.getPort();
+    }
+
+    int health() {
+        return probes == null ? OFF : probes.getPort();
+    }
+
+    int metrics() {
+        return scrapes == null ? OFF : scrapes.port();
+    }
+
+    void stopServing() {
+        health.enterTerminalState();
+    }
+
+    void stopAccepting() {
+        if (grpc != null) {
+            grpc.shutdown();
+        }
+    }
+
+    /** Gives the last responses a moment to leave, then cuts every connection. */
+    void close() {
+        try {
+            if (grpc != null && !grpc.shutdown().awaitTermination(1, TimeUnit.SECONDS)) {
+                grpc.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (probes != null) {
+            probes.shutdownNow();
+        }
+        if (scrapes != null) {
+            scrapes.close();
+        }
+    }
+
+    // A port that nobody asked for is no reason to refuse to start.
+    private void openMetrics(Metrics metrics) {
+        int standard = requested == 0 || requested + METRICS_OFFSET > HIGHEST ? 0 : requested + METRICS_OFFSET;
+        int port = settings.integer(METRICS, standard, OFF, HIGHEST);
+        try {
+            scrapes = port == OFF ? null : new MetricsServer(new InetSocketAddress(address, port), metrics);
+        } catch (IOException e) {
+            if (settings.optional(METRICS).isPresent()) {
+                throw taken(METRICS, port);
+            }
+            LoggerFactory.getLogger(Ports.class)
+                    .warn("Metrics are off, because port {} is taken. Set DOMAR_METRICS_PORT.", port);
+        }
+    }
+
+    private NettyServerBuilder builder(int port, ServerCredentials credentials) {
+        return NettyServerBuilder.forAddress(new InetSocketAddress(address, port), credentials)
+                .addService(health.getHealthService());
+    }
+
+    private Server start(String key, int port, NettyServerBuilder builder) {
+        try {
+            return builder.build().start();
+        } catch (IOException e) {
+            throw taken(key, port);
+        }
+    }
+
+    private RuntimeException taken(String key, int port) {
+        return Settings.invalid(
+                key,
+                "is " + port + ", and the server cannot listen there on " + address.getHostAddress()
+                        + ". Stop whatever uses that port, or choose another");
+    }
+}

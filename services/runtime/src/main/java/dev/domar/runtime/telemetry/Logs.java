@@ -1,0 +1,61 @@
+package dev.domar.runtime.telemetry;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.Layout;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import dev.domar.runtime.server.Settings;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.slf4j.LoggerFactory;
+import org.slf4j.bridge.SLF4JBridgeHandler;
+
+/** Turns on a server's log: one JSON object a line, on standard error. */
+public final class Logs {
+    static final String OURS = "dev.domar";
+
+    private static final String LEVEL = "domar.log.level";
+
+    private Logs() {}
+
+    public static void start(Settings settings) {
+        String name = settings.text(LEVEL, "info").toLowerCase(Locale.ROOT);
+        if (!List.of("debug", "info", "warn", "error", "off").contains(name)) {
+            throw Settings.invalid(LEVEL, "must be debug, info, warn, error or off");
+        }
+        Level level = Level.toLevel(name);
+        // Libraries stay at warnings whatever the level, because their detail includes frames, queries and headers.
+        configure(
+                (LoggerContext) LoggerFactory.getILoggerFactory(),
+                new JsonLines(),
+                level,
+                level.isGreaterOrEqual(Level.WARN) ? level : Level.WARN);
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, error) -> LoggerFactory.getLogger(Logs.class).error("uncaught exception", error));
+    }
+
+    static void configure(LoggerContext context, Layout<ILoggingEvent> layout, Level ours, Level libraries) {
+        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
+        encoder.setContext(context);
+        encoder.setLayout(layout);
+        encoder.setCharset(StandardCharsets.UTF_8);
+        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
+        console.setContext(context);
+        console.setTarget("System.err");
+        console.setEncoder(encoder);
+        console.start();
+
+        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.detachAndStopAllAppenders();
+        root.addAppender(console);
+        root.setLevel(libraries);
+        context.getLogger(OURS).setLevel(ours);
+        // gRPC logs through java.util.logging.
+        SLF4JBridgeHandler.removeHandlersForRootLogger();
+        SLF4JBridgeHandler.install();
+    }
+}
