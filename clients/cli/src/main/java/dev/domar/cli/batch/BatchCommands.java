@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The batch commands. */
 public final class BatchCommands {
-    public static final CommandSet SET = new CommandSet(List.of(), List.of());
+    public static final CommandSet SET = new CommandSet(List.of(MergeCommand.class), List.of());
 
     private BatchCommands() {}
 }

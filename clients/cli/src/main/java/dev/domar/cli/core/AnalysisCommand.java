@@ -1,6 +1,7 @@
 package dev.domar.cli.core;
 
 import com.google.protobuf.Message;
+import dev.domar.cli.batch.ShardFlags;
 import dev.domar.cli.data.FileFlags;
 import dev.domar.cli.platform.Connection;
 import dev.domar.cli.platform.ServerFlags;
@@ -8,9 +9,12 @@ import dev.domar.client.AnalysisClient;
 import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
 import dev.domar.client.Invocation;
-import dev.domar.client.Outcome;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.proto.common.v1.Shard;
 import io.grpc.MethodDescriptor;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -29,6 +33,9 @@ public abstract class AnalysisCommand<Q extends Message, R extends Message> impl
     @Mixin
     private ServerFlags server;
 
+    @Mixin
+    private ShardFlags sharding;
+
     protected abstract MethodDescriptor<Q, R> method();
 
     /** The request, without its {@code output}. Leave unset what the user left unset: defaults belong to the service. */
@@ -36,21 +43,39 @@ public abstract class AnalysisCommand<Q extends Message, R extends Message> impl
 
     /** Reads the files, and returns what the flags ask to have run. */
     public final Invocation<Q, R> invocation() {
+        sharding.check(spec.commandLine());
+        if (sharding.shard() != null) {
+            throw new InputException(
+                    "CONFLICTING_OPTIONS", "shard", "A job is split over replicas by itself. Leave out --shard.");
+        }
+        return read();
+    }
+
+    @Override
+    public Integer call() {
+        CommandLine command = spec.commandLine();
+        sharding.check(command);
+        output.checkDestinations();
+        Invocation<Q, R> invocation = read();
+        Shard shard = sharding.shard();
+        if (shard == null) {
+            output.present(connected(client -> client.run(invocation)), command);
+        } else {
+            sharding.save(invocation, connected(client -> client.runShard(invocation, shard)), command);
+        }
+        return 0;
+    }
+
+    private Invocation<Q, R> read() {
         Attachments attachments = new Attachments();
         Q request = request(new Inputs(files, attachments, spec.commandLine().getErr()));
         return new Invocation<>(method(), Envelope.withOutput(request, output.options()), attachments);
     }
 
-    @Override
-    public Integer call() {
-        output.checkDestinations();
-        Invocation<Q, R> invocation = invocation();
-        Outcome<R> outcome;
+    private <T> T connected(Function<AnalysisClient, T> exchange) {
         try (Connection connection = server.connect();
                 ProgressBar progress = new ProgressBar(spec.commandLine().getErr())) {
-            outcome = new AnalysisClient(connection.channel(), progress).run(invocation);
+            return exchange.apply(new AnalysisClient(connection.channel(), progress));
         }
-        output.present(outcome, spec.commandLine());
-        return 0;
     }
 }

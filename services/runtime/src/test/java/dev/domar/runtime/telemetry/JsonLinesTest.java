@@ -1,0 +1,33 @@
+package dev.domar.runtime.telemetry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.LoggingEvent;
+import org.junit.jupiter.api.Test;
+import org.slf4j.event.KeyValuePair;
+
+class JsonLinesTest {
+    @Test
+    void anEventIsOneLineOfJson() {
+        LoggingEvent event = event("dev.domar.Test", "port {} said \"no\"\n", null, 7);
+        event.addKeyValuePair(new KeyValuePair("millis", 12L));
+        assertThat(new JsonLines().doLayout(event))
+                .startsWith("{\"time\":\"")
+                .endsWith("\"message\":\"port 7 said \\\"no\\\"\\n\",\"millis\":12}\n");
+    }
+
+    @Test
+    void exceptionsAndLibrariesCannotQuoteData() {
+        Exception error = new IllegalStateException("Acme", new NumberFormatException("Acme"));
+        assertThat(new JsonLines().doLayout(event("org.library.Pool", "cannot run {}", error, "Acme")))
+                .contains("cannot run {}", "java.lang.IllegalStateException", "java.lang.NumberFormatException")
+                .doesNotContain("Acme")
+                .hasLineCount(1);
+    }
+
+    private static LoggingEvent event(String logger, String message, Throwable error, Object argument) {
+        return new LoggingEvent("", new LoggerContext().getLogger(logger), Level.WARN, message, error, new Object[] {argument});
+    }
+}
