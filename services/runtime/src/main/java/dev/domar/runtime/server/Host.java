@@ -128,7 +128,7 @@ public final class Host implements AutoCloseable {
         Inflow.Tracers inflows = new Inflow.Tracers();
         timer.scheduleWithFixedDelay(() -> inflows.endStalled(patience), 1, 1, TimeUnit.SECONDS);
         try {
-            ports.open(instrumented(all, guards), tls, inflows, metrics);
+            ports.open(instrumented(all, guards), tls, inflows, metrics, this::close);
         } catch (RuntimeException e) {
             release();
             throw e;

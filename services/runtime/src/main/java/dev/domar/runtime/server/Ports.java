@@ -11,6 +11,8 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.runtime.exceptions.ApplicationStartupException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -38,7 +40,8 @@ final class Ports {
     private final InetAddress address;
     private final int requested;
     private final HealthStatusManager health = new HealthStatusManager();
-    private @Nullable Server grpc;
+    private @Nullable ApplicationContext ownContext;
+    private @Nullable MainServer grpc;
     private @Nullable Server probes;
     private @Nullable MetricsServer scrapes;
 
@@ -48,11 +51,10 @@ final class Ports {
         this.requested = settings.integer(GRPC, STANDARD.getOrDefault(name, 0), 0, HIGHEST);
     }
 
-    void open(List<ServerServiceDefinition> services, Tls tls, Inflow.Tracers inflows, Metrics metrics) {
+    void open(List<ServerServiceDefinition> services, Tls tls, Inflow.Tracers inflows, Metrics metrics, Runnable drain) {
         services.forEach(service -> health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
-        grpc = start(
-                GRPC,
-                requested,
+        openMain(
+                drain,
                 builder(requested, tls.serverCredentials())
                         .addServices(services)
                         .addStreamTracerFactory(inflows)
@@ -64,12 +66,12 @@ final class Ports {
         openMetrics(metrics);
         int healthPort = settings.integer(HEALTH, OFF, OFF, HIGHEST);
         if (healthPort != OFF) {
-            probes = start(HEALTH, healthPort, builder(healthPort, InsecureServerCredentials.create()));
+            openProbes(healthPort);
         }
     }
 
     int grpc() {
-        return grpc == null ? OFF : grpc.getPort();
+        return grpc == null ? OFF : grpc.port();
     }
 
     int health() {
@@ -86,24 +88,36 @@ final class Ports {
 
     void stopAccepting() {
         if (grpc != null) {
-            grpc.shutdown();
+            grpc.stopAccepting();
         }
     }
 
-    /** Gives the last responses a moment to leave, then cuts every connection. */
     void close() {
-        try {
-            if (grpc != null && !grpc.shutdown().awaitTermination(1, TimeUnit.SECONDS)) {
-                grpc.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (grpc != null) {
+            grpc.stop();
+        }
+        if (ownContext != null) {
+            ownContext.close();
         }
         if (probes != null) {
             probes.shutdownNow();
         }
         if (scrapes != null) {
             scrapes.close();
+        }
+    }
+
+    private void openMain(Runnable drain, NettyServerBuilder builder) {
+        ApplicationContext context = settings.context().orElse(null);
+        if (context == null) {
+            context = ServiceServer.context().build().start();
+            ownContext = context;
+        }
+        grpc = context.getBean(MainServer.class);
+        try {
+            grpc.start(builder, ownContext == null ? drain : () -> {});
+        } catch (ApplicationStartupException e) {
+            throw taken(GRPC, requested);
         }
     }
 
@@ -127,11 +141,11 @@ final class Ports {
                 .addService(health.getHealthService());
     }
 
-    private Server start(String key, int port, NettyServerBuilder builder) {
+    private void openProbes(int port) {
         try {
-            return builder.build().start();
+            probes = builder(port, InsecureServerCredentials.create()).build().start();
         } catch (IOException e) {
-            throw taken(key, port);
+            throw taken(HEALTH, port);
         }
     }
 

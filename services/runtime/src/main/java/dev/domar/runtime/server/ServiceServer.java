@@ -23,7 +23,7 @@ public final class ServiceServer {
         ApplicationContext context =
                 context(arguments).singletons(new HostedService(service)).build().start();
         try {
-            Logs.start(Settings.of(context.getEnvironment()));
+            Logs.start(Settings.of(context));
             Host host = context.getBean(Host.class);
             Runtime.getRuntime().addShutdownHook(new Thread(context::close, "domar-drain"));
             // gRPC's threads are daemons, and would not keep the process alive.

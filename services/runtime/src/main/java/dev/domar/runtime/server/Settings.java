@@ -1,6 +1,7 @@
 package dev.domar.runtime.server;
 
 import dev.domar.numerics.errors.InputException;
+import io.micronaut.context.ApplicationContext;
 import io.micronaut.core.value.PropertyResolver;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,18 +28,22 @@ public final class Settings {
             "ti", 1L << 40, "tib", 1L << 40);
 
     private final Function<String, Optional<String>> source;
+    private final Optional<ApplicationContext> context;
 
-    private Settings(Function<String, Optional<String>> source) {
+    private Settings(Function<String, Optional<String>> source, Optional<ApplicationContext> context) {
         this.source = source;
+        this.context = context;
     }
 
-    /** From Micronaut's environment: arguments, system properties, variables and files. */
+    /** From Micronaut: arguments, system properties, variables and files. Given the context, a server runs in it. */
     public static Settings of(PropertyResolver environment) {
-        return new Settings(key -> environment.getProperty(key, String.class));
+        return new Settings(
+                key -> environment.getProperty(key, String.class),
+                environment instanceof ApplicationContext running ? Optional.of(running) : Optional.empty());
     }
 
     public static Settings of(Map<String, String> values) {
-        return new Settings(key -> Optional.ofNullable(values.get(key)));
+        return new Settings(key -> Optional.ofNullable(values.get(key)), Optional.empty());
     }
 
     public static String variable(String key) {
@@ -110,6 +115,10 @@ public final class Settings {
             throw invalid(key, "must be the path of a file that the server can read");
         }
         return path;
+    }
+
+    Optional<ApplicationContext> context() {
+        return context;
     }
 
     private Optional<Long> quantity(String key, Map<String, Long> units, String problem) {
