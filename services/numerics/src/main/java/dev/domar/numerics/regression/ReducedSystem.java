@@ -1,0 +1,144 @@
+package dev.domar.numerics.regression;
+
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The normal equations of all effects but the largest, with the largest eliminated exactly. They are solved by
+ * conjugate gradients, which take about the square root of the sweeps that alternating projections would.
+ */
+final class ReducedSystem {
+    private static final int MOST_ITERATIONS = 100_000;
+    private static final Kernels KERNELS = Kernels.FASTEST;
+
+    private final List<LevelMeans> effects;
+    private final int[] offsets;
+    private final double[] preconditioner;
+    private final int[] starts;
+    private final double[] inverseTotals;
+    // The rows are in order of the eliminated effect, and each holds its unknown in every other effect.
+    private final int[] unknowns;
+    private final double @Nullable [] weights;
+
+    ReducedSystem(Factor eliminated, double[] inverseTotals, List<Factor> others, double @Nullable [] weights) {
+        this.effects =
+                others.stream().map(other -> new LevelMeans(other, weights)).toList();
+        this.offsets = new int[others.size() + 1];
+        Arrays.setAll(offsets, j -> j == 0 ? 0 : offsets[j - 1] + others.get(j - 1).levels());
+        this.preconditioner = effects.stream()
+                .flatMapToDouble(effect -> Arrays.stream(effect.inverseTotals()))
+                .toArray();
+        this.starts = eliminated.starts();
+        this.inverseTotals = inverseTotals;
+        int[] order = eliminated.rowsByLevel(starts);
+        this.unknowns = new int[Math.multiplyExact(order.length, others.size())];
+        for (int j = 0; j < others.size(); j++) {
+            int[] codes = others.get(j).codes();
+            for (int i = 0, at = j; i < order.length; i++, at += others.size()) {
+                unknowns[at] = offsets[j] + codes[order[i]];
+            }
+        }
+        this.weights = weights == null ? null : Columns.gather(weights, order);
+    }
+
+    /**
+     * Subtracts the other effects from a column that has no mean in any level of the eliminated one.
+     *
+     * @param scale the length against which the remaining means are measured
+     */
+    Convergence subtractEffects(double[] values, double scale, Work work) {
+        int size = preconditioner.length;
+        double[] residual = new double[size];
+        for (int j = 0; j < effects.size(); j++) {
+            effects.get(j).addSums(values, residual, offsets[j]);
+        }
+        double[] solution = new double[size];
+        Convergence verdict = solve(residual, solution, scale, work);
+        for (int j = 0; j < effects.size(); j++) {
+            effects.get(j).subtract(values, solution, offsets[j]);
+        }
+        return verdict;
+    }
+
+    private Convergence solve(double[] residual, double[] solution, double scale, Work work) {
+        int size = solution.length;
+        double[] direction = new double[size];
+        double[] scratch = new double[size];
+        KERNELS.multiply(preconditioner, residual, direction, size);
+        double energy = KERNELS.dot(residual, direction, size);
+        int iterations = 0;
+        while (Math.sqrt(energy) / scale > Demeaner.TOLERANCE && iterations < MOST_ITERATIONS) {
+            work.checkCancelled();
+            multiply(direction, scratch);
+            double curvature = KERNELS.dot(direction, scratch, size);
+            if (!(curvature > 0)) {
+                break;
+            }
+            KERNELS.addScaled(energy / curvature, direction, solution, size);
+            KERNELS.addScaled(-energy / curvature, scratch, residual, size);
+            KERNELS.multiply(preconditioner, residual, scratch, size);
+            double next = KERNELS.dot(residual, scratch, size);
+            double memory = next / energy;
+            for (int k = 0; k < size; k++) {
+                direction[k] = scratch[k] + memory * direction[k];
+            }
+            energy = next;
+            iterations++;
+        }
+        return Convergence.of(Demeaner.SOLVER, iterations, Math.sqrt(energy) / scale, Demeaner.TOLERANCE);
+    }
+
+    private void multiply(double[] vector, double[] product) {
+        Arrays.fill(product, 0);
+        for (int level = 0; level < inverseTotals.length; level++) {
+            if (effects.size() == 1) {
+                addLevelOfOne(level, vector, product);
+            } else {
+                addLevel(level, vector, product);
+            }
+        }
+    }
+
+    // Two absorbed effects are the usual case, and their loop is much tighter without the inner one.
+    private void addLevelOfOne(int level, double[] vector, double[] product) {
+        double[] w = weights;
+        int end = starts[level + 1];
+        double sum = 0;
+        for (int i = starts[level]; i < end; i++) {
+            sum += w == null ? vector[unknowns[i]] : w[i] * vector[unknowns[i]];
+        }
+        double mean = sum * inverseTotals[level];
+        for (int i = starts[level]; i < end; i++) {
+            double deviation = vector[unknowns[i]] - mean;
+            product[unknowns[i]] += w == null ? deviation : w[i] * deviation;
+        }
+    }
+
+    private void addLevel(int level, double[] vector, double[] product) {
+        double[] w = weights;
+        int width = effects.size();
+        double sum = 0;
+        for (int i = starts[level]; i < starts[level + 1]; i++) {
+            sum += (w == null ? 1 : w[i]) * total(vector, i * width, width);
+        }
+        double mean = sum * inverseTotals[level];
+        for (int i = starts[level]; i < starts[level + 1]; i++) {
+            double deviation = (w == null ? 1 : w[i]) * (total(vector, i * width, width) - mean);
+            for (int at = i * width; at < (i + 1) * width; at++) {
+                product[unknowns[at]] += deviation;
+            }
+        }
+    }
+
+    private double total(double[] vector, int from, int width) {
+        double total = 0;
+        for (int at = from; at < from + width; at++) {
+            total += vector[unknowns[at]];
+        }
+        return total;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.domar.numerics.regression;
+
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.work.Work;
+
+/**
+ * Shortens p long columns to p entries each, keeping every inner product: the R of a QR decomposition. Householder
+ * reflections fold in one cache-sized block of rows at a time, so the data are read once and nothing is squared.
+ */
+final class TallQr {
+    private static final int BLOCK = 512;
+    private static final int LEAST_CHUNK = 1 << 15;
+    private static final int MOST_CHUNKS = 32;
+
+    private TallQr() {}
+
+    /** The columns of R. */
+    static double[][] shorten(double[][] columns, Work work) {
+        int rows = columns[0].length;
+        int chunks = Math.min(MOST_CHUNKS, 1 + rows / LEAST_CHUNK);
+        double[][][] parts = new double[chunks][][];
+        work.forEach(chunks, chunk -> {
+            int from = (int) ((long) rows * chunk / chunks);
+            int to = (int) ((long) rows * (chunk + 1) / chunks);
+            parts[chunk] = shorten(columns, from, to, work);
+        });
+        for (int chunk = 1; chunk < chunks; chunk++) {
+            fold(parts[0], parts[chunk], columns.length);
+        }
+        return parts[0];
+    }
+
+    private static double[][] shorten(double[][] columns, int from, int to, Work work) {
+        double[][] r = new double[columns.length][columns.length];
+        double[][] block = new double[columns.length][BLOCK];
+        for (int start = from; start < to; start += BLOCK) {
+            work.checkCancelled();
+            int length = Math.min(BLOCK, to - start);
+            for (int j = 0; j < columns.length; j++) {
+                System.arraycopy(columns[j], start, block[j], 0, length);
+            }
+            fold(r, block, length);
+        }
+        return r;
+    }
+
+    /** Makes {@code r} the triangle of itself stacked on the block, which is overwritten. */
+    private static void fold(double[][] r, double[][] block, int length) {
+        for (int j = 0; j < r.length; j++) {
+            double below = Kernels.FASTEST.dot(block[j], block[j], length);
+            if (below < Double.MIN_NORMAL) {
+                continue;
+            }
+            double diagonal = -Math.copySign(Math.sqrt(r[j][j] * r[j][j] + below), r[j][j]);
+            double head = r[j][j] - diagonal;
+            for (int k = j + 1; k < r.length; k++) {
+                double step = (head * r[k][j] + Kernels.FASTEST.dot(block[j], block[k], length)) / (diagonal * head);
+                r[k][j] += step * head;
+                Kernels.FASTEST.addScaled(step, block[j], block[k], length);
+            }
+            r[j][j] = diagonal;
+        }
+    }
+}
