@@ -57,7 +57,8 @@ public final class Factor {
         return codes.length;
     }
 
-    int[] codes() {
+    /** For each row, its level from 0, or a negative number where it is missing. */
+    public int[] codes() {
         return codes;
     }
 
