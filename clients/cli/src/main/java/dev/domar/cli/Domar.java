@@ -7,6 +7,7 @@ import dev.domar.cli.data.DataCommands;
 import dev.domar.cli.dynamics.DynamicsCommands;
 import dev.domar.cli.markup.MarkupCommands;
 import dev.domar.cli.platform.PlatformCommands;
+import dev.domar.cli.prepare.PrepareCommands;
 import dev.domar.cli.production.ProductionCommands;
 import dev.domar.cli.trade.TradeCommands;
 import dev.domar.runtime.Version;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
 public final class Domar {
     private static final List<CommandSet> SETS = List.of(
             DataCommands.SET,
+            PrepareCommands.SET,
             ProductionCommands.SET,
             MarkupCommands.SET,
             TradeCommands.SET,

@@ -1,0 +1,47 @@
+package dev.domar.production.model.prepare;
+
+import dev.domar.tables.Column;
+import dev.domar.tables.Groups;
+import dev.domar.tables.TextColumn;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Numbers the keys of two tables alike, though one file may hold as text what the other holds as numbers. */
+final class JoinKeys {
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,30}(\\.\\d{0,30})?");
+    private static final Pattern PERIOD = Pattern.compile("(\\d{4})[- ]?([qmhQMH])0?(\\d{1,2})");
+
+    private JoinKeys() {}
+
+    /** One column above the other, as numbers that are equal where the keys match. */
+    static Column stacked(Column top, Column bottom) {
+        // Between two text columns '01' and '1' may be different industries.
+        boolean byValue = !(top instanceof TextColumn && bottom instanceof TextColumn);
+        Map<String, Integer> numbers = new HashMap<>();
+        double[] upper = numbered(top, byValue, numbers);
+        double[] lower = numbered(bottom, byValue, numbers);
+        return Values.numbers(
+                upper.length + lower.length, row -> row < upper.length ? upper[row] : lower[row - upper.length]);
+    }
+
+    private static double[] numbered(Column column, boolean byValue, Map<String, Integer> numbers) {
+        Groups groups = Groups.of(column);
+        int[] numberOfGroup = groups.labels().stream()
+                .mapToInt(label -> numbers.computeIfAbsent(canonical(label.strip(), byValue), unused -> numbers.size()))
+                .toArray();
+        int[] codes = groups.codes();
+        return Values.numbers(codes.length, row -> codes[row] < 0 ? Double.NaN : numberOfGroup[codes[row]])
+                .values();
+    }
+
+    private static String canonical(String label, boolean byValue) {
+        if (byValue && DECIMAL.matcher(label).matches()) {
+            return new BigDecimal(label).stripTrailingZeros().toPlainString();
+        }
+        var period = PERIOD.matcher(label);
+        return period.matches() ? period.replaceFirst("$1$2$3").toUpperCase(Locale.ROOT) : label;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.domar.production.rpc.prepare;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.production.model.prepare.Capital;
+import dev.domar.production.model.prepare.Deflate;
+import dev.domar.production.model.prepare.Derive;
+import dev.domar.production.model.prepare.Filter;
+import dev.domar.production.model.prepare.Lookup;
+import dev.domar.production.model.prepare.Preparation;
+import dev.domar.production.model.prepare.Step;
+import dev.domar.production.model.prepare.Tails;
+import dev.domar.proto.production.v1.CapitalStep;
+import dev.domar.proto.production.v1.DeflateStep;
+import dev.domar.proto.production.v1.PrepareOptions;
+import dev.domar.proto.production.v1.PrepareStep;
+import dev.domar.proto.production.v1.QuantileRule;
+import dev.domar.proto.production.v1.TailStep;
+import dev.domar.tables.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** From a request's steps to the model's. */
+record PrepareSteps(List<Table> lookups) {
+    private static final double TAIL = 0.01;
+    // The weighted average of the ONS rates for buildings, vehicles and other assets.
+    private static final double DEPRECIATION = 0.18195;
+
+    static PrepareOptions resolve(PrepareOptions given) {
+        PrepareOptions.Builder options = given.toBuilder();
+        for (PrepareStep.Builder step : options.getStepsBuilderList()) {
+            if (step.hasTrim() || step.hasWinsorise()) {
+                resolve(step.hasTrim() ? step.getTrimBuilder() : step.getWinsoriseBuilder());
+            } else if (step.hasDeflate() && !step.getDeflate().hasBase()) {
+                step.getDeflateBuilder().setBase(1);
+            } else if (step.hasCapital() && !step.getCapital().hasDepreciation()) {
+                step.getCapitalBuilder().setDepreciation(DEPRECIATION);
+            }
+        }
+        return options.build();
+    }
+
+    private static void resolve(TailStep.Builder tails) {
+        tails.setLower(tails.hasLower() ? tails.getLower() : TAIL).setUpper(tails.hasUpper() ? tails.getUpper() : TAIL);
+        if (tails.getQuantiles() == QuantileRule.QUANTILE_RULE_UNSPECIFIED) {
+            tails.setQuantiles(QuantileRule.QUANTILE_RULE_INTERPOLATED);
+        }
+    }
+
+    List<Step> steps(PrepareOptions options) {
+        List<Step> steps = new ArrayList<>();
+        for (PrepareStep step : options.getStepsList()) {
+            try {
+                steps.add(step(step));
+            } catch (InputException e) {
+                boolean known = step.getStepCase() != PrepareStep.StepCase.STEP_NOT_SET;
+                String kind = known ? step.getStepCase().name().toLowerCase(Locale.ROOT) : "step";
+                throw Preparation.inStep(steps.size(), kind, e);
+            }
+        }
+        return steps;
+    }
+
+    private Step step(PrepareStep step) {
+        return switch (step.getStepCase()) {
+            case DERIVE -> new Derive(step.getDerive().getName(), step.getDerive().getFormula());
+            case EXCLUDE -> new Filter(step.getExclude(), false);
+            case KEEP_IF -> new Filter(step.getKeepIf(), true);
+            case DEFLATE -> deflate(step.getDeflate());
+            case TRIM -> tails(true, step.getTrim());
+            case WINSORISE -> tails(false, step.getWinsorise());
+            case CAPITAL -> capital(step.getCapital());
+            case STEP_NOT_SET ->
+                throw new InputException(
+                        "MISSING_OPTION", "", "It is empty, or of a kind that this server lacks. Set one of its fields.");
+        };
+    }
+
+    private Step deflate(DeflateStep step) {
+        return new Deflate(step.getColumnsList(), lookup(step.getIndex(), "index"), step.getBase(), step.getSuffix());
+    }
+
+    private static Step tails(boolean trims, TailStep step) {
+        if (step.getQuantiles() == QuantileRule.UNRECOGNIZED) {
+            throw new InputException(
+                    "UNKNOWN_CHOICE", "quantiles", "This server does not know that rule for `quantiles`. Choose another.");
+        }
+        return new Tails(
+                trims,
+                step.getVariable(),
+                step.getLower(),
+                step.getUpper(),
+                step.getWithinList(),
+                step.getQuantiles() == QuantileRule.QUANTILE_RULE_EMPIRICAL,
+                step.getInto());
+    }
+
+    private Step capital(CapitalStep step) {
+        return new Capital(
+                step.getName(),
+                step.getInvestment(),
+                step.getDepreciation(),
+                step.getInitial(),
+                step.hasStock() ? Optional.of(lookup(step.getStock(), "stock")) : Optional.empty(),
+                step.getRevenue());
+    }
+
+    private Lookup lookup(dev.domar.proto.production.v1.Lookup given, String field) {
+        if (given.hasTable() && (given.getTable() < 0 || given.getTable() >= lookups.size())) {
+            throw new InputException(
+                    "OUT_OF_RANGE",
+                    field + ".table",
+                    "`table` is " + given.getTable() + ", and the request has " + lookups.size()
+                            + " `lookups`. Count them from 0.");
+        }
+        Optional<Table> table = given.hasTable() ? Optional.of(lookups.get(given.getTable())) : Optional.empty();
+        return new Lookup(given.getColumn(), table, given.getOnList());
+    }
+}
