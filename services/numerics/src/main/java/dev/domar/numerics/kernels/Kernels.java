@@ -3,17 +3,16 @@ package dev.domar.numerics.kernels;
 /**
  * The inner loops over columns of numbers. Each works on the first {@code length} entries of its arrays.
  *
- * <p>{@link #FASTEST} uses the Vector API when the JVM runs with {@code --add-modules jdk.incubator.vector}, and plain
- * loops otherwise. The two agree to rounding.
+ * <p>{@link #FASTEST} uses the Vector API where the JVM offers it (see {@link VectorModule}), and plain loops
+ * otherwise. The two agree to rounding.
  */
 public interface Kernels {
     Kernels SCALAR = ScalarKernels.INSTANCE;
     Kernels FASTEST = vectorsEnabled() ? new VectorKernels() : SCALAR;
 
-    /** False without the incubator module, or with {@code -Ddomar.vectors=false}. */
+    /** Whether classes that use the Vector API may be loaded. */
     static boolean vectorsEnabled() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                && !"false".equals(System.getProperty("domar.vectors"));
+        return VectorModule.AVAILABLE;
     }
 
     double sum(double[] a, int length);

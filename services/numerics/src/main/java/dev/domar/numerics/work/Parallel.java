@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * request's thread, and returns only when no task is still running, even after a failure.
  */
 public final class Parallel {
-    private static final int THREADS =
-            Math.max(1, Integer.getInteger("domar.threads", Runtime.getRuntime().availableProcessors()));
+    private static final int THREADS = configuredThreads();
     private static final ConcurrentLinkedDeque<Loop> OPEN = new ConcurrentLinkedDeque<>();
     private static final Semaphore INVITATIONS = new Semaphore(0);
     private static final ThreadLocal<@Nullable Loop> CURRENT = new ThreadLocal<>();
@@ -31,7 +30,7 @@ public final class Parallel {
 
     private Parallel() {}
 
-    /** The number of threads that one loop can use: all cores, or the system property {@code domar.threads}. */
+    /** The number of threads that one loop can use: {@code domar.threads}, {@code DOMAR_THREADS} or all cores. */
     public static int threads() {
         return THREADS;
     }
@@ -54,6 +53,13 @@ public final class Parallel {
         loop.drain();
         OPEN.removeLastOccurrence(loop);
         loop.awaitEnd();
+    }
+
+    private static int configuredThreads() {
+        String setting = System.getProperty("domar.threads", System.getenv("DOMAR_THREADS"));
+        return setting != null && setting.matches("[1-9][0-9]{0,3}")
+                ? Integer.parseInt(setting)
+                : Runtime.getRuntime().availableProcessors();
     }
 
     private static void help() {

@@ -44,7 +44,8 @@ final class Economy {
                 k = 0.7 * k + 0.3 * omega + 0.3 * effect + 0.5 * normal.sample();
                 double u = 0.2 * normal.sample();
                 omega = 0.7 * omega + common[t] + u;
-                wage = 0.8 * wage + 0.4 * normal.sample();
+                // ACF needs this persistence to differ from productivity's.
+                wage = 0.35 * wage + 0.6 * normal.sample();
                 c = 0.5 * c + normal.sample();
                 double l = 0.8 * omega + 0.3 * k + 0.5 * effect - wage;
                 double m = omega + 0.5 * k + (materials == 0 ? 0 : 0.8 * k * k);

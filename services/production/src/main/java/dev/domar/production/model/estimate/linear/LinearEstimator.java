@@ -1,6 +1,7 @@
 package dev.domar.production.model.estimate.linear;
 
 import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.Warning;
 import dev.domar.numerics.kernels.Kernels;
 import dev.domar.numerics.linear.ClusteredRows;
 import dev.domar.numerics.linear.CrossProducts;
@@ -15,6 +16,7 @@ import dev.domar.production.model.estimate.sample.Residuals;
 import dev.domar.production.model.estimate.sample.Solution;
 import dev.domar.production.model.estimate.sample.Terms;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** OLS, fixed effects and both Wooldridge forms. They need no search, so the estimator is its own solution. */
 public final class LinearEstimator implements Estimator, Solution {
+    private static final double WEAK_F = 10;
+
     private final FirmSample sample;
     private final Kernels kernels;
     private final LinearEquation equation;
@@ -59,7 +63,18 @@ public final class LinearEstimator implements Estimator, Solution {
 
     @Override
     public Diagnostics diagnostics() {
-        return new Diagnostics(List.of(), List.of(), Double.NaN, List.of());
+        List<Warning> warnings = IntStream.range(0, equation.endogenous())
+                .filter(input -> firstStageF(input) < WEAK_F)
+                .mapToObj(input -> new Warning(
+                        "WEAK_INSTRUMENTS",
+                        String.format(
+                                Locale.ROOT,
+                                "The lags barely predict '%s' (first-stage F of %.1f), so its elasticity is poorly"
+                                        + " identified. Compare another `method`.",
+                                sample.roles().free().get(input),
+                                firstStageF(input))))
+                .toList();
+        return new Diagnostics(List.of(), List.of(), Double.NaN, warnings);
     }
 
     @Override
@@ -104,6 +119,22 @@ public final class LinearEstimator implements Estimator, Solution {
             };
         });
         return Optional.of(DMatrixRMaj.wrap(size, size, sums).get2DData());
+    }
+
+    private double firstStageF(int input) {
+        int instruments = equation.instruments();
+        int column = instruments + input;
+        double explained = sumOfSquares(column, instruments - equation.endogenous(), instruments);
+        double unexplained = sumOfSquares(column, instruments, column + 1);
+        return explained
+                / equation.endogenous()
+                / (unexplained / (equation.rows().size() - fit.kept().length));
+    }
+
+    private double sumOfSquares(int column, int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(row -> Math.pow(factor.entry(row, column), 2))
+                .sum();
     }
 
     // What one firm's rows add to the estimate: (Z′X)⁻¹ times its score.
