@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Named columns of equal length. Look-ups take the path of the request field that named the column, so that their
@@ -17,7 +19,8 @@ import java.util.regex.Pattern;
  * @param label what messages call the table, such as its file's name; may be empty
  */
 public record Table(String label, List<Column> columns) {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    private static final Pattern NUMBER_LIKE = Pattern.compile("[-+]?[\\d.,' ]*+([eE][-+]?\\d++)?");
 
     public Table {
         columns = List.copyOf(columns);
@@ -83,15 +86,26 @@ public record Table(String label, List<Column> columns) {
         for (int row = 0; row < values.length; row++) {
             values[row] = text.isMissing(row) ? Double.NaN : parsed[text.codes()[row]];
             if (Double.isNaN(values[row]) && !text.isMissing(row)) {
-                throw new InputException(
-                        "NOT_A_NUMBER",
-                        field,
-                        "Column '" + column.name() + "' must hold numbers, but " + describeRow(row) + " has '"
-                                + text.text(row) + "'. Correct it, or leave the cell empty if the value is missing.",
-                        Map.of("column", column.name(), "row", Integer.toString(row + 1)));
+                throw notANumber(text, row, field);
             }
         }
         return values;
+    }
+
+    // One word makes text of a whole column of numbers such as 1,5; the word is then the cell to blame.
+    private InputException notANumber(TextColumn text, int firstFailure, String field) {
+        OptionalInt word = IntStream.range(firstFailure, text.size())
+                .filter(row -> !NUMBER_LIKE.matcher(text.text(row)).matches())
+                .findFirst();
+        int row = word.orElse(firstFailure);
+        return new InputException(
+                "NOT_A_NUMBER",
+                field,
+                "Column '" + text.name() + "' must hold numbers, but " + describeRow(row) + " has '" + text.text(row) + "'. "
+                        + (word.isPresent()
+                                ? "Correct it; or, if it marks a missing value, name it in `missing_values`."
+                                : "Write all its numbers with one decimal mark, and check `decimal`."),
+                Map.of("column", text.name(), "row", Integer.toString(row + 1)));
     }
 
     /** A column as numbered groups, such as firms or industries. */

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The data commands. */
 public final class DataCommands {
-    public static final CommandSet SET = new CommandSet(List.of(), List.of());
+    public static final CommandSet SET = new CommandSet(List.of(InspectCommand.class), List.of());
 
     private DataCommands() {}
 }

@@ -1,16 +1,114 @@
 package dev.domar.cli.data;
 
+import dev.domar.cli.core.Failures;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.tables.Table;
+import dev.domar.tables.files.CellGrid;
+import dev.domar.tables.files.ReadOptions;
 import dev.domar.tables.files.TableFiles;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** How to read the files of a command. */
 @Command
 public final class FileFlags {
-    /** Reads a file, and reports anything that the reader skipped or assumed. */
+    private static final String STANDARD_INPUT = "-";
+    private static final String STANDARD_INPUT_LABEL = "standard input";
+    // These follow the command's own flags in its help.
+    private static final int LAST = 1000;
+
+    @Option(names = "--sheet", order = LAST, paramLabel = "NAME", description = "The sheet of a workbook, by name or number (default: the first).")
+    private String sheet = "";
+
+    @Option(names = "--separator", order = LAST + 1, paramLabel = "CHAR", description = "comma, semicolon, tab, pipe, space or a character (default: found).")
+    private String separator = "";
+
+    @Option(names = "--decimal", order = LAST + 2, paramLabel = "MARK", description = "The decimal mark: point or comma (default: found).")
+    private String decimal = "";
+
+    @Option(names = "--encoding", order = LAST + 3, paramLabel = "NAME", description = "The encoding of text, such as windows-1250 (default: found).")
+    private String encoding = "";
+
+    @Option(names = "--header-row", order = LAST + 4, paramLabel = "N", description = "The line that holds the column names, or 0 for none (default: found).")
+    private String headerRow = "";
+
+    @Option(names = "--missing-values", order = LAST + 5, paramLabel = "X,..", description = "More values that mean missing, such as -999.")
+    private List<String> missingValues = new ArrayList<>();
+
+    @Option(names = "--text-columns", order = LAST + 6, paramLabel = "C,..", description = "Columns to keep as they are written, such as codes like 10.10.")
+    private List<String> textColumns = new ArrayList<>();
+
+    @Option(names = "--date-order", order = LAST + 7, paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2005.")
+    private String dateOrder = "";
+
+    @Option(names = "--value-labels", order = LAST + 8, paramLabel = "C,..", description = "Columns of a Stata file to read as their labels, not their codes.")
+    private List<String> valueLabels = new ArrayList<>();
+
+    /** The flags as typed, by the names in {@link ReadOptions#NAMES}, for a server that reads the file itself. */
+    public Map<String, String> given() {
+        Map<String, String> given = new TreeMap<>(Map.of(
+                "sheet", sheet,
+                "separator", separator,
+                "decimal", decimal,
+                "encoding", encoding,
+                "header_row", headerRow,
+                "missing_values", String.join(",", missingValues),
+                "text_columns", String.join(",", textColumns),
+                "date_order", dateOrder,
+                "value_labels", String.join(",", valueLabels)));
+        given.values().removeIf(String::isEmpty);
+        return given;
+    }
+
+    public ReadOptions options() {
+        return ReadOptions.parse(given());
+    }
+
+    /** Reads a file, or standard input for {@code -}, and reports anything that the reader skipped or assumed. */
     public Table read(String argument, PrintWriter notices) {
-        return TableFiles.read(Path.of(argument));
+        return read(argument, printer(notices));
+    }
+
+    Table read(String argument, Consumer<String> notices) {
+        return argument.equals(STANDARD_INPUT)
+                ? TableFiles.read(System.in, STANDARD_INPUT_LABEL, options(), notices)
+                : TableFiles.read(path(argument), label(argument), options(), notices);
+    }
+
+    /** Reads a text file or a sheet as it stands, for a layout with several rows of headings. */
+    public CellGrid readGrid(String argument, PrintWriter notices) {
+        return argument.equals(STANDARD_INPUT)
+                ? TableFiles.readGrid(System.in, STANDARD_INPUT_LABEL, options(), printer(notices))
+                : TableFiles.readGrid(path(argument), label(argument), options(), printer(notices));
+    }
+
+    /** Prints notices, with the options in them spelled as these flags. */
+    public static Consumer<String> printer(PrintWriter notices) {
+        return notice -> notices.println("Note: " + Failures.withFlags(notice, new CommandLine(new FileFlags())));
+    }
+
+    private static String label(String argument) {
+        return String.valueOf(path(argument).getFileName());
+    }
+
+    private static Path path(String argument) {
+        try {
+            return Path.of(argument);
+        } catch (InvalidPathException e) {
+            throw new InputException(
+                    "UNREADABLE_FILE",
+                    "data",
+                    "The path '" + argument + "' cannot be spelled in this terminal's encoding. Set LC_ALL=C.UTF-8, or"
+                            + " rename the file.");
+        }
     }
 }

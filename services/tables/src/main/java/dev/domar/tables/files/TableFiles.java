@@ -1,80 +1,80 @@
 package dev.domar.tables.files;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.domar.numerics.errors.InputException;
-import dev.domar.tables.Column;
-import dev.domar.tables.NumberColumn;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.domar.tables.Table;
-import dev.domar.tables.TextColumn;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Consumer;
 
-/** The one way in and out for tables in files. */
+/**
+ * The one way in and out for tables in files. A file to read is known by its contents, and one to write by its
+ * extension. Notices tell what was skipped, assumed or changed; they are written like error messages.
+ */
 public final class TableFiles {
     private TableFiles() {}
 
+    /** Reads with the default options, and reports no notices. */
     public static Table read(Path file) {
-        try (InputStream raw = Files.newInputStream(file);
-                CsvReader<CsvRecord> reader = CsvReader.builder()
-                        .ofCsvRecord(file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw)) {
-            List<CsvRecord> records = reader.stream().toList();
-            List<Column> columns = new ArrayList<>();
-            for (String name : records.get(0).getFields()) {
-                int field = columns.size();
-                columns.add(typed(
-                        name,
-                        records.stream().skip(1).map(row -> row.getField(field)).toList()));
-            }
-            return new Table(String.valueOf(file.getFileName()), columns);
-        } catch (IOException e) {
-            throw new InputException("UNREADABLE_FILE", "data", "Cannot read '" + file + "'. Check the path.");
-        }
+        return read(file, String.valueOf(file.getFileName()), ReadOptions.DEFAULT, new ArrayList<String>()::add);
+    }
+
+    /** Reads CSV, TSV, Stata, xlsx or Parquet, gzipped or not; {@code label} is what messages call the table. */
+    public static Table read(Path file, String label, ReadOptions options, Consumer<String> notices) {
+        return (Table) FileReader.ofTable(label, options).read(file, notices);
+    }
+
+    /** Reads a stream to its end, and leaves it open. */
+    public static Table read(InputStream in, String label, ReadOptions options, Consumer<String> notices) {
+        return (Table) FileReader.ofTable(label, options).read(in, notices);
+    }
+
+    /** Reads a text file or a sheet as it stands, with no search for a header. */
+    public static CellGrid readGrid(Path file, String label, ReadOptions options, Consumer<String> notices) {
+        return (CellGrid) FileReader.ofGrid(label, options).read(file, notices);
+    }
+
+    public static CellGrid readGrid(InputStream in, String label, ReadOptions options, Consumer<String> notices) {
+        return (CellGrid) FileReader.ofGrid(label, options).read(in, notices);
+    }
+
+    /** Refuses a file whose type or place cannot be written, so that no work is wasted on it. */
+    public static void checkWritable(Path file) {
+        OutputType.of(file);
+        AtomicFile.check(file);
     }
 
     public static void write(Table table, Path file) {
-        try (Writer out = Files.newBufferedWriter(file)) {
-            writeCsv(table, out);
-        } catch (IOException e) {
-            throw new InputException("UNWRITABLE_FILE", "out", "Cannot write '" + file + "'. Check the folder.");
-        }
+        write(table, file, notice -> {});
+    }
+
+    /** Replaces the file in one step, or leaves it as it was. */
+    public static void write(Table table, Path file, Consumer<String> notices) {
+        OutputType type = OutputType.of(file);
+        AtomicFile.write(file, out -> type.write(table, out, notices));
     }
 
     /** Writes CSV at full precision, and leaves the writer open. */
     public static void writeCsv(Table table, Writer out) {
-        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord(table.names());
-        for (int i = 0; i < table.rows(); i++) {
-            int row = i;
-            csv.writeRecord(
-                    table.columns().stream().map(column -> column.text(row)).toList());
-        }
         try {
-            csv.flush();
+            new CsvWriter(table, ',').write(block -> out.write(new String(block, UTF_8)));
+            out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Column typed(String name, List<String> cells) {
+    /** Writes Parquet that reads back as exactly this table, and leaves the stream open. */
+    public static void writeParquet(Table table, OutputStream out) {
         try {
-            return new NumberColumn(
-                    name,
-                    cells.stream()
-                            .mapToDouble(
-                                    cell -> cell.isEmpty() || cell.equals("NA") ? Double.NaN : Double.parseDouble(cell))
-                            .toArray());
-        } catch (NumberFormatException e) {
-            return TextColumn.of(name, cells);
+            ParquetWriter.write(table, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,0 +1,82 @@
+package dev.domar.cli.data;
+
+import dev.domar.cli.core.Failures;
+import dev.domar.cli.core.Inputs;
+import dev.domar.cli.render.Format;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.proto.production.v1.EstimateResponse;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Table;
+import dev.domar.tables.files.TableFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "inspect",
+        description = "Show a file's columns as understood, and its panel's shape, gaps and repeats.",
+        footer = {"%nExample:", "  domar sample panel --out panel.csv", "  domar inspect panel.csv --id firm --time year"})
+final class InspectCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "A data file, or - for standard input.")
+    private String file;
+
+    @Option(names = "--id", paramLabel = "C", description = "The column of firms (default: guessed from the names).")
+    private @Nullable String id;
+
+    @Option(names = "--time", paramLabel = "C", description = "The column of periods (default: guessed from the names).")
+    private @Nullable String time;
+
+    @Option(names = "--format", paramLabel = "FORMAT", converter = Format.Converter.class, description = "table (default), json, csv, markdown or latex.")
+    private Format format = Format.TABLE;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the table as understood: .csv, .parquet or .dta.")
+    private @Nullable Path out;
+
+    @Mixin
+    private FileFlags files;
+
+    @Override
+    public Integer call() {
+        if (Inputs.isDataset(file)) {
+            throw new InputException("UNREADABLE_FILE", "data", "'" + file + "' is on a server, and inspect reads files. Download it first.");
+        }
+        if (out != null) {
+            TableFiles.checkWritable(out);
+        }
+        CommandLine command = spec.commandLine();
+        List<String> notices = new ArrayList<>();
+        Table table = files.read(file, notices::add);
+        print(Inspection.of(table, notices, id, time).withNotices(notice -> Failures.withFlags(notice, command)), command);
+        if (out != null) {
+            TableFiles.write(table, out, FileFlags.printer(command.getErr()));
+            command.getErr().println("Wrote " + Text.count(table.rows(), "row") + " to '" + out + "'.");
+        }
+        return 0;
+    }
+
+    private void print(Inspection inspection, CommandLine command) {
+        if (format == Format.JSON) {
+            command.getOut().println(InspectionJson.of(inspection));
+        } else {
+            Findings findings = InspectionSummary.of(inspection);
+            format.print(EstimateResponse.newBuilder().setSummary(findings.summary()).setRun(findings.run()).build(), command.getOut());
+        }
+        if (format == Format.CSV) {
+            inspection.notices().forEach(FileFlags.printer(command.getErr()));
+        }
+        command.getOut().flush();
+    }
+}

@@ -1,0 +1,177 @@
+package dev.domar.tables.files;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Limit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.BitSet;
+
+/** Splits UTF-8 bytes into rows and cells, without making a string of any. Takes LF, CRLF and CR, in any mixture. */
+final class CsvCursor implements Cells.Cursor {
+    private static final int LONGEST_ROW = 16 << 20;
+    private static final int INCOMPLETE = -1;
+
+    private final InputStream in;
+    private final byte separator;
+    private final Reading reading;
+    private final long mostCells = Limit.COLUMNS.value();
+
+    // A line feed always follows the last byte read, so that the inner loop needs no other test for the end.
+    private byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int limit;
+    private boolean exhausted;
+    private long line = 1;
+    private int breaksInQuotes;
+    private final BitSet escaped = new BitSet();
+
+    CsvCursor(InputStream in, char separator, Reading reading) {
+        this.in = in;
+        this.separator = (byte) separator;
+        this.reading = reading;
+        buffer[0] = '\n';
+    }
+
+    @Override
+    public boolean next(Row row) throws IOException {
+        while (position < limit || !exhausted) {
+            int end = split(row);
+            if (end != INCOMPLETE) {
+                position = end;
+                row.data = buffer;
+                row.line = line;
+                line += 1 + breaksInQuotes;
+                for (int cell = escaped.nextSetBit(0); cell >= 0; cell = escaped.nextSetBit(cell + 1)) {
+                    undoubleQuotes(row, cell);
+                }
+                return true;
+            }
+            refill();
+        }
+        return false;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    /** Finds the cells of the next row, and returns where the one after it starts. */
+    private int split(Row row) {
+        byte[] bytes = buffer;
+        row.count = 0;
+        breaksInQuotes = 0;
+        escaped.clear();
+        int at = position;
+        while (true) {
+            at = afterSpaces(at);
+            at = bytes[at] == '"' ? quotedCell(at, row) : plainCell(at, row);
+            if (at == INCOMPLETE || (at + 1 >= limit && !exhausted)) {
+                return INCOMPLETE;
+            }
+            if (bytes[at] != separator) {
+                return Math.min(limit, bytes[at] == '\r' && bytes[at + 1] == '\n' ? at + 2 : at + 1);
+            }
+            at++;
+        }
+    }
+
+    private int plainCell(int start, Row row) {
+        byte[] bytes = buffer;
+        byte stop = separator;
+        int at = start;
+        for (byte next = bytes[at]; next != stop && next != '\n' && next != '\r'; next = bytes[at]) {
+            at++;
+        }
+        add(start, at, row);
+        return at;
+    }
+
+    private int quotedCell(int quote, Row row) {
+        int at = quote + 1;
+        boolean doubled = false;
+        for (; at < limit; at++) {
+            if (buffer[at] == '"') {
+                if (buffer[at + 1] != '"') {
+                    break;
+                }
+                doubled = true;
+                at++;
+            } else if (buffer[at] == '\n' || (buffer[at] == '\r' && buffer[at + 1] != '\n')) {
+                breaksInQuotes++;
+            }
+        }
+        if (at >= limit) {
+            if (exhausted) {
+                throw unclosedQuote();
+            }
+            return INCOMPLETE;
+        }
+        int end = separator == ' ' ? at + 1 : afterSpaces(at + 1);
+        if (buffer[end] != separator && buffer[end] != '\n' && buffer[end] != '\r') {
+            // As in "Acme" Ltd: the quotes are part of the text. Across lines, a quote was left open instead.
+            if (breaksInQuotes > 0) {
+                throw unclosedQuote();
+            }
+            return plainCell(quote, row);
+        }
+        int start = afterSpaces(quote + 1);
+        if (doubled) {
+            escaped.set(row.count);
+        }
+        add(start, at, row);
+        return end;
+    }
+
+    private int afterSpaces(int from) {
+        int at = from;
+        while (buffer[at] == ' ' || (buffer[at] == '\t' && separator != '\t')) {
+            at++;
+        }
+        return at;
+    }
+
+    private void add(int start, int stop, Row row) {
+        int end = stop;
+        while (end > start && (buffer[end - 1] == ' ' || buffer[end - 1] == '\t')) {
+            end--;
+        }
+        if (row.count < mostCells) {
+            row.add(start, end);
+        } else if (end > start) {
+            Limit.COLUMNS.check(row.count + 1L, "The first part of line " + line + " of " + reading.name());
+        }
+    }
+
+    private static void undoubleQuotes(Row row, int cell) {
+        int end = row.starts[cell];
+        for (int at = end; at < row.ends[cell]; at += row.data[end - 1] == '"' ? 2 : 1) {
+            row.data[end++] = row.data[at];
+        }
+        row.ends[cell] = end;
+    }
+
+    private void refill() throws IOException {
+        int kept = limit - position;
+        if (kept >= LONGEST_ROW) {
+            throw reading.error(
+                    "LINE_TOO_LONG",
+                    "Line " + line + " of " + reading.name() + " runs on for more than 16 MiB. Check that the file is a"
+                            + " table, and that no quotation mark is left open.");
+        }
+        byte[] target = 2 * kept > buffer.length ? new byte[2 * buffer.length] : buffer;
+        System.arraycopy(buffer, position, target, 0, kept);
+        buffer = target;
+        position = 0;
+        limit = kept + in.readNBytes(buffer, kept, buffer.length - 1 - kept);
+        exhausted = limit < buffer.length - 1;
+        buffer[limit] = '\n';
+    }
+
+    private InputException unclosedQuote() {
+        return reading.error(
+                "UNCLOSED_QUOTE",
+                "A quotation mark opens on line " + line + " of " + reading.name() + " and is not closed. Close or"
+                        + " remove it; if the file is cut short, copy it again.");
+    }
+}

@@ -1,0 +1,75 @@
+package dev.domar.tables.files;
+
+import static dev.domar.tables.files.NumberScanner.DECIMAL_COMMA;
+import static dev.domar.tables.files.NumberScanner.DECIMAL_POINT;
+import static dev.domar.tables.files.NumberScanner.GROUPING_COMMA;
+import static dev.domar.tables.files.NumberScanner.GROUPING_POINT;
+import static dev.domar.tables.files.NumberScanner.UNSURE;
+import static dev.domar.tables.files.NumberScanner.UNSURE_COMMA;
+import static dev.domar.tables.files.NumberScanner.UNSURE_POINT;
+
+/** Decides whether 1,234 and 1.234 are thousands: by the user's word, then by their column, then by their file. */
+final class DecimalMarks {
+    private static final int SHOWS_POINT = DECIMAL_POINT | GROUPING_COMMA;
+    private static final int SHOWS_COMMA = DECIMAL_COMMA | GROUPING_POINT;
+
+    private final Cells cells;
+    private final Reading reading;
+    private final int fileMarks;
+
+    /** {@code fileMarks} holds the flags of all the file's numbers together. */
+    DecimalMarks(Cells cells, int fileMarks, Reading reading) {
+        this.cells = cells;
+        this.reading = reading;
+        // An id such as 76.123.456 says little about a file that has no decimal comma.
+        this.fileMarks = cells.favoursDecimalPoint() ? fileMarks & ~GROUPING_POINT : fileMarks;
+    }
+
+    /** Whether cells with these flags cannot all be numbers under one decimal mark, or under the user's. */
+    static boolean conflict(int marks, ReadOptions options) {
+        return ((marks & SHOWS_POINT) != 0 || options.decimal == '.')
+                && ((marks & SHOWS_COMMA) != 0 || options.decimal == ',');
+    }
+
+    /** The numbers; {@code subject} names them, as in "column 'sales'". */
+    double[] settle(NumberBuffer numbers, String subject) {
+        if ((numbers.marks() & NumberScanner.DECORATED) != 0) {
+            reading.notice("In " + reading.name() + ", currency signs were dropped, 5% was read as 0.05, and (5) as -5.");
+        }
+        if ((numbers.marks() & DECIMAL_COMMA) != 0 && (fileMarks & DECIMAL_POINT) != 0) {
+            reading.notice("In " + subject + " of " + reading.name() + ", commas were read as decimal marks, though"
+                    + " other columns have points. If they are not numbers, name them in `text_columns`.");
+        }
+        return numbers.drain(decide(numbers, subject));
+    }
+
+    private char decide(NumberBuffer numbers, String subject) {
+        int marks = numbers.marks();
+        if (reading.options.decimal != ReadOptions.UNSET) {
+            return reading.options.decimal;
+        }
+        if ((marks & UNSURE) == 0) {
+            return '.';
+        }
+        char shown = shown(marks) == ReadOptions.UNSET ? shown(fileMarks) : shown(marks);
+        if (shown != ReadOptions.UNSET) {
+            return shown;
+        }
+        if (cells.favoursDecimalPoint() && (marks & UNSURE) == UNSURE_POINT) {
+            return '.';
+        }
+        boolean comma = (marks & UNSURE_COMMA) != 0;
+        throw reading.error(
+                "AMBIGUOUS_NUMBER",
+                "In " + subject + " of " + reading.name() + ", from " + cells.unit() + " " + numbers.firstUnsureLine()
+                        + ", numbers are written like " + (comma ? "1,234, and the comma" : "1.234, and the point")
+                        + " could mark decimals or thousands. Set `decimal` to point or comma, whichever marks"
+                        + " decimals.");
+    }
+
+    private static char shown(int marks) {
+        boolean point = (marks & SHOWS_POINT) != 0;
+        boolean comma = (marks & SHOWS_COMMA) != 0;
+        return point == comma ? ReadOptions.UNSET : point ? '.' : ',';
+    }
+}

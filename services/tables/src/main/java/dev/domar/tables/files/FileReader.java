@@ -1,0 +1,154 @@
+package dev.domar.tables.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.LimitException;
+import dev.domar.tables.Table;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.ZipException;
+
+/** Sends a file to the reader for its kind, and turns every failure into a message. */
+final class FileReader {
+    private final String label;
+    private final ReadOptions options;
+    private final boolean raw;
+    private Reading reading;
+
+    private FileReader(String label, ReadOptions options, boolean raw) {
+        this.label = label;
+        this.options = options;
+        this.raw = raw;
+        this.reading = new Reading(label, options);
+    }
+
+    static FileReader ofTable(String label, ReadOptions options) {
+        return new FileReader(label, options, false);
+    }
+
+    static FileReader ofGrid(String label, ReadOptions options) {
+        return new FileReader(label, options, true);
+    }
+
+    /** A {@link Table} or a {@link CellGrid}. */
+    Object read(Path file, Consumer<String> notices) {
+        if (Files.isDirectory(file)) {
+            throw reading.error("UNREADABLE_FILE", "'" + file + "' is a folder. Name a file in it.");
+        }
+        try (Source source = Source.of(file, reading)) {
+            return read(source, notices);
+        } catch (NoSuchFileException e) {
+            throw reading.error("UNREADABLE_FILE", "There is no file '" + file + "'. Check the path.");
+        } catch (AccessDeniedException e) {
+            throw reading.error("UNREADABLE_FILE", "Cannot read '" + file + "'. Check its permissions.");
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    Object read(InputStream in, Consumer<String> notices) {
+        try (Source source = Source.of(in, reading)) {
+            return read(source, notices);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private Object read(Source source, Consumer<String> notices) throws IOException {
+        Object content;
+        try {
+            content = unpack(source);
+            content = content instanceof Table table ? Adjustments.apply(table, reading) : content;
+        } catch (EOFException e) {
+            throw reading.damaged("it ends before its contents do");
+        } catch (ZipException e) {
+            throw reading.damaged("it cannot be unpacked");
+        } catch (OutOfMemoryError e) {
+            // Claims count this file alone, and other work may have filled the heap.
+            throw new LimitException(
+                    "There is not enough free memory to read " + reading.name()
+                            + ". Give Java more, with -Xmx in DOMAR_JAVA_OPTS.",
+                    Map.of("limit", "MEMORY"));
+        }
+        reading.notices().forEach(notices);
+        return content;
+    }
+
+    private Object unpack(Source source) throws IOException {
+        FileKind kind = FileKind.of(source.from(0).readNBytes(FileKind.HEAD_BYTES), reading);
+        if (kind != FileKind.GZIP) {
+            return parse(source, kind);
+        }
+        try (InputStream in = Unpacked.gzip(source, reading)) {
+            kind = FileKind.of(in.readNBytes(FileKind.HEAD_BYTES), reading);
+        }
+        if (kind == FileKind.TEXT) {
+            return text(source, true);
+        }
+        try (InputStream in = Unpacked.gzip(source, reading);
+                Source unpacked = Source.of(in, reading)) {
+            return parse(unpacked, kind);
+        }
+    }
+
+    private Object parse(Source source, FileKind kind) throws IOException {
+        if (raw && (kind == FileKind.STATA || kind == FileKind.PARQUET)) {
+            throw reading.error(
+                    "UNSUPPORTED_FILE", reading.name() + " holds named columns, not a layout of cells. Give a CSV or xlsx file.");
+        }
+        return switch (kind) {
+            case TEXT -> text(source, false);
+            case STATA -> StataReader.read(source, reading);
+            case PARQUET -> ParquetReader.read(source, reading);
+            case WORKBOOK -> workbook(source);
+            case GZIP -> throw reading.error("UNSUPPORTED_FILE", reading.name() + " is gzipped twice. Unpack it first.");
+        };
+    }
+
+    private Object workbook(Source source) throws IOException {
+        try (Workbook workbook = Workbook.open(source, reading)) {
+            return fromCells(workbook.sheet());
+        }
+    }
+
+    private Object text(Source source, boolean gzipped) throws IOException {
+        try {
+            TextFile file = new TextFile(source, gzipped, UTF_8, reading);
+            try {
+                return fromCells(file);
+            } catch (CharacterCodingException e) {
+                if (options.encoding != null || !file.charset().equals(UTF_8)) {
+                    throw e;
+                }
+                reading = new Reading(label, options);
+                return fromCells(new TextFile(source, gzipped, Encodings.assumeCodePage(reading), reading));
+            }
+        } catch (CharacterCodingException e) {
+            throw reading.error(
+                    "UNKNOWN_ENCODING",
+                    reading.name() + " has bytes that are not "
+                            + (options.encoding == null ? "text in the encoding that it seems to have" : options.encoding.name())
+                            + ". Name its `encoding`, such as windows-1250, shift_jis or gbk, or save it as UTF-8.");
+        }
+    }
+
+    private Object fromCells(Cells cells) throws IOException {
+        return raw ? CellGrid.read(cells, reading) : CellTable.read(cells, reading);
+    }
+
+    private InputException unreadable(IOException cause) {
+        String why = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
+        return reading.error(
+                "UNREADABLE_FILE", "Cannot read " + reading.name() + (why == null ? "" : " (" + why + ")") + ". Check the file, and try again.");
+    }
+}

@@ -1,0 +1,100 @@
+package dev.domar.tables.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
+
+/** The cells of one line, as ranges of UTF-8 bytes. A reader fills the same row again and again. */
+final class Row {
+    byte[] data = new byte[0];
+    int[] starts = new int[16];
+    int[] ends = new int[16];
+    /** Which cells a spreadsheet stored as numbers, so that their points are certainly decimal. */
+    boolean[] typed = new boolean[16];
+
+    int count;
+    /** The line of the file on which the row starts, from 1. */
+    long line;
+
+    void add(int start, int end) {
+        if (count == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * count + 1);
+            ends = Arrays.copyOf(ends, starts.length);
+            typed = Arrays.copyOf(typed, starts.length);
+        }
+        starts[count] = start;
+        ends[count++] = end;
+    }
+
+    boolean isEmpty(int cell) {
+        return cell >= count || starts[cell] == ends[cell];
+    }
+
+    int filled() {
+        int filled = 0;
+        for (int cell = 0; cell < count; cell++) {
+            filled += starts[cell] == ends[cell] ? 0 : 1;
+        }
+        return filled;
+    }
+
+    /** The first cell that is not empty, or {@link #count}. */
+    int first() {
+        int cell = 0;
+        while (cell < count && isEmpty(cell)) {
+            cell++;
+        }
+        return cell;
+    }
+
+    /** The number of cells up to the last that is not empty. */
+    int extent() {
+        int extent = count;
+        while (extent > 0 && isEmpty(extent - 1)) {
+            extent--;
+        }
+        return extent;
+    }
+
+    int bytes() {
+        return count == 0 ? 0 : ends[count - 1] - starts[0];
+    }
+
+    /** A cell's text, with a replacement character for bytes that are not UTF-8. */
+    String text(int cell) {
+        return isEmpty(cell) ? "" : new String(data, starts[cell], ends[cell] - starts[cell], UTF_8);
+    }
+
+    /** A cell's text, for keeping. */
+    String checkedText(int cell) throws CharacterCodingException {
+        String text = text(cell);
+        if (text.indexOf('\ufffd') >= 0) {
+            UTF_8.newDecoder().decode(ByteBuffer.wrap(data, starts[cell], ends[cell] - starts[cell]));
+        }
+        return text;
+    }
+
+    boolean sameCells(Row other) {
+        for (int cell = 0; cell < count; cell++) {
+            if (cell >= other.count
+                    || !Arrays.equals(data, starts[cell], ends[cell], other.data, other.starts[cell], other.ends[cell])) {
+                return false;
+            }
+        }
+        return count == other.count;
+    }
+
+    Row copy() {
+        Row copy = new Row();
+        int offset = count == 0 ? 0 : starts[0];
+        copy.data = Arrays.copyOfRange(data, offset, offset + bytes());
+        for (int cell = 0; cell < count; cell++) {
+            copy.add(starts[cell] - offset, ends[cell] - offset);
+            copy.typed[cell] = typed[cell];
+        }
+        copy.line = line;
+        return copy;
+    }
+}

@@ -1,0 +1,199 @@
+package dev.domar.tables.files;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Limit;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over the rows below the heading, which keeps the data and sets aside empty rows, totals and footnotes. */
+final class TableBody {
+    private static final List<String> NOTE_OPENERS = List.of(
+            "source", "sources", "note", "notes", "footnote", "fuente", "fuentes", "nota", "notas", "fonte", "quelle",
+            "anmerkung", "bron");
+    private static final List<String> TOTALS = List.of(
+            "total", "totals", "total:", "grand total", "total general", "totale", "totaal", "sum", "summe", "gesamt");
+
+    private final Cells cells;
+    private final Heading heading;
+    private final Reading reading;
+    private final NumberScanner scanner;
+    private final ColumnCollector[] columns;
+    private final int namedWidth;
+    private final long mostRows = Math.min(Limit.ROWS.value(), Integer.MAX_VALUE - 8);
+
+    private long rows;
+    private long emptyRows;
+    private long emptyRowsInside;
+    private long repeatedHeadings;
+    private long notes;
+    private @Nullable Row firstNote;
+    private @Nullable Row total;
+
+    TableBody(Cells cells, Heading heading, BitSet textColumns, Reading reading) {
+        this.cells = cells;
+        this.heading = heading;
+        this.reading = reading;
+        this.scanner = new NumberScanner(reading.options);
+        this.columns = new ColumnCollector[heading.names().size()];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = new ColumnCollector(textColumns.get(column), reading);
+        }
+        this.namedWidth = heading.row().count == 0 ? columns.length : heading.row().extent();
+    }
+
+    ColumnCollector[] read() throws IOException {
+        try (Cells.Cursor cursor = cells.open()) {
+            for (Row row = new Row(); cursor.next(row); ) {
+                if (row.line >= heading.firstLine()) {
+                    sort(row);
+                }
+            }
+        }
+        if (total != null) {
+            settleTotal(total);
+        }
+        if (firstNote != null) {
+            reading.notice("Skipped " + counted(notes, cells.unit()) + " of notes at the end of " + reading.name()
+                    + ", starting " + Reading.quote(firstNote.text(firstNote.first())) + ".");
+        }
+        if (emptyRowsInside > 0) {
+            reading.notice("Skipped " + counted(emptyRowsInside, "empty row") + " in " + reading.name() + ".");
+        }
+        if (repeatedHeadings > 0) {
+            reading.notice("Skipped " + counted(repeatedHeadings, "repeat") + " of the column names in " + reading.name() + ".");
+        }
+        return columns;
+    }
+
+    private void sort(Row row) throws CharacterCodingException {
+        long seen = rows + emptyRows + repeatedHeadings + notes;
+        if (seen > mostRows) {
+            reading.checkShape(seen, 0);
+        }
+        int first = row.first();
+        if (first == row.count) {
+            emptyRows++;
+        } else if (row.sameCells(heading.row()) && !isNumber(row, first)) {
+            repeatedHeadings++;
+        } else if (isNote(row, first)) {
+            firstNote = notes++ == 0 ? row.copy() : firstNote;
+        } else {
+            if (firstNote != null) {
+                throw misfit(firstNote);
+            }
+            if (total != null) {
+                add(total);
+            }
+            total = saysTotal(row, first) ? row.copy() : null;
+            if (total == null) {
+                add(row);
+                emptyRowsInside = emptyRows;
+            }
+        }
+    }
+
+    private void add(Row row) throws CharacterCodingException {
+        if (isShort(row) || (row.count > columns.length && row.extent() > columns.length)) {
+            throw misfit(row);
+        }
+        for (int column = 0; column < columns.length; column++) {
+            columns[column].add(row, column, scanner);
+        }
+        if (++rows > mostRows) {
+            reading.checkShape(rows, 0);
+        }
+    }
+
+    private boolean isShort(Row row) {
+        return row.count < namedWidth && !cells.omitsEmptyCells();
+    }
+
+    private boolean isNote(Row row, int first) {
+        boolean full = row.count == columns.length && first < row.count - 1 && !row.isEmpty(row.count - 1);
+        if ((full && !columns[first].holdsNumbers()) || scanner.scan(row, first) != NumberScanner.TEXT) {
+            return false;
+        }
+        boolean amongNumbers = rows > 0 && first < columns.length && columns[first].holdsNumbers() && hasNumber(first);
+        boolean numbers = false;
+        for (int cell = first + 1; cell < row.count; cell++) {
+            numbers |= isNumber(row, cell);
+        }
+        if (opensNote(row.text(first))) {
+            return firstNote != null || isShort(row) || amongNumbers || row.filled() == 1;
+        }
+        boolean alone = columns.length > 1 && first == 0 && row.filled() == 1;
+        boolean setApart = firstNote != null || emptyRows > emptyRowsInside;
+        return !numbers && (isShort(row) || (alone && (amongNumbers || setApart)));
+    }
+
+    private boolean hasNumber(int column) {
+        return columns[column].values().marks() != NumberScanner.MISSING;
+    }
+
+    private boolean isNumber(Row row, int cell) {
+        return (scanner.scan(row, cell) & (NumberScanner.TEXT | NumberScanner.MISSING)) == 0;
+    }
+
+    private static boolean opensNote(String text) {
+        int colon = text.indexOf(':');
+        return text.startsWith("* ")
+                || text.startsWith("# ")
+                || text.startsWith("```")
+                || (colon > 0 && NOTE_OPENERS.contains(text.substring(0, colon).strip().toLowerCase(Locale.ROOT)));
+    }
+
+    private static boolean saysTotal(Row row, int first) {
+        int letter = row.data[row.starts[first]] | 0x20;
+        return (letter == 't' || letter == 's' || letter == 'g')
+                && TOTALS.contains(row.text(first).toLowerCase(Locale.ROOT));
+    }
+
+    // A firm may be called Total, so the name alone is not enough.
+    private void settleTotal(Row row) throws CharacterCodingException {
+        int first = row.first();
+        boolean isTotal = rows > 0 && first < columns.length && columns[first].holdsNumbers();
+        for (int column = 0; column < columns.length && rows > 1; column++) {
+            if (columns[column].holdsNumbers() && isNumber(row, column) && scanner.value != 0) {
+                isTotal |= Math.abs(columns[column].values().sum() / scanner.value - 1) < 1e-4;
+            }
+        }
+        String place = cells.unit() + " " + row.line + " of " + reading.name();
+        if (isTotal) {
+            reading.notice("Skipped " + place + ", which holds totals.");
+        } else {
+            add(row);
+            reading.notice("Kept " + place + ", " + Reading.quote(row.text(first))
+                    + ", because it is not the sum of the rows above. If it is a total, delete it.");
+        }
+    }
+
+    private InputException misfit(Row row) {
+        String start = "In " + reading.name() + ", " + cells.unit() + " " + row.line + ", starting "
+                + Reading.quote(row.text(row.first())) + ", ";
+        if (row.extent() > columns.length) {
+            return reading.error(
+                    "RAGGED_ROW",
+                    start + "has " + row.extent() + " cells, and the table has " + counted(columns.length, "column")
+                            + (cells.omitsEmptyCells()
+                                    ? ". Name the last column, or clear the cell."
+                                    : ". Put quotes around a value that holds the separator, or set `separator` or"
+                                            + " `header_row`."));
+        }
+        if (isShort(row)) {
+            return reading.error(
+                    "RAGGED_ROW",
+                    start + "has " + counted(row.count, "cell") + ", and the table has " + namedWidth
+                            + " columns. Complete or delete the line; if the file is cut short, copy it again.");
+        }
+        return reading.error(
+                "RAGGED_ROW", start + "is a note or a title among the data. Delete it, and keep one table in a file.");
+    }
+
+    private static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

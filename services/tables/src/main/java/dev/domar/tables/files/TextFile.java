@@ -1,0 +1,105 @@
+package dev.domar.tables.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import org.apache.commons.io.input.ReaderInputStream;
+
+/** A CSV or TSV file, perhaps gzipped, whose encoding and separator have been worked out. */
+final class TextFile implements Cells {
+    private static final int HEAD_BYTES = 1 << 20;
+
+    private final Source source;
+    private final boolean gzipped;
+    private final Reading reading;
+    private final Charset charset;
+    private final int markBytes;
+    private final boolean declaresSeparator;
+    private final char separator;
+
+    /** The encoding is the one that the file marks, or else the user's, or else {@code assumed}. */
+    TextFile(Source source, boolean gzipped, Charset assumed, Reading reading) throws IOException {
+        this.source = source;
+        this.gzipped = gzipped;
+        this.reading = reading;
+        byte[] start;
+        try (InputStream in = bytes()) {
+            start = in.readNBytes(FileKind.HEAD_BYTES);
+        }
+        Charset marked = Encodings.marked(start);
+        Charset given = reading.options.encoding;
+        charset = marked != null ? marked : given != null ? given : Encodings.unmarked(start, assumed);
+        markBytes = marked == null ? 0 : "\ufeff".getBytes(marked).length;
+        byte[] head = head();
+        char declared = Separators.declared(head);
+        declaresSeparator = declared != ReadOptions.UNSET;
+        char chosen = reading.options.separator == ReadOptions.UNSET ? declared : reading.options.separator;
+        separator = chosen == ReadOptions.UNSET ? Separators.infer(head, reading) : chosen;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    @Override
+    public Cursor open() throws IOException {
+        Cursor cursor = new CsvCursor(utf8(), separator, reading);
+        if (declaresSeparator) {
+            cursor.next(new Row());
+        }
+        return cursor;
+    }
+
+    @Override
+    public boolean omitsEmptyCells() {
+        return false;
+    }
+
+    @Override
+    public boolean favoursDecimalPoint() {
+        return separator != ';' && separator != '\t';
+    }
+
+    @Override
+    public String unit() {
+        return "line";
+    }
+
+    private byte[] head() throws IOException {
+        try (InputStream in = utf8()) {
+            byte[] head = in.readNBytes(HEAD_BYTES);
+            for (int i = 0; i < Math.min(head.length, 1024); i++) {
+                if (head[i] == 0) {
+                    throw reading.error(
+                            "UNSUPPORTED_FILE",
+                            reading.name() + " is not text, nor a whole Stata, xlsx or Parquet file. Save it as one of"
+                                    + " those; if it is text, name its `encoding`.");
+                }
+            }
+            return head;
+        }
+    }
+
+    private InputStream bytes() throws IOException {
+        return gzipped ? Unpacked.gzip(source, reading) : source.from(0);
+    }
+
+    private InputStream utf8() throws IOException {
+        InputStream in = bytes();
+        in.readNBytes(markBytes);
+        return charset.equals(UTF_8) ? in : Transcoded.of(in, charset);
+    }
+
+    // A class of its own, so that a UTF-8 file does not load the library.
+    private static final class Transcoded {
+        static InputStream of(InputStream in, Charset charset) throws IOException {
+            return ReaderInputStream.builder()
+                    .setReader(new InputStreamReader(in, charset.newDecoder()))
+                    .setCharset(UTF_8)
+                    .get();
+        }
+    }
+}

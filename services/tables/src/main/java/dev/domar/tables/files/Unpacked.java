@@ -1,0 +1,66 @@
+package dev.domar.tables.files;
+
+import dev.domar.numerics.errors.LimitException;
+import dev.domar.numerics.work.Limit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+
+/** A decompressed stream that refuses to grow beyond what real data could. */
+final class Unpacked extends InputStream {
+    private static final long ALWAYS_ALLOWED = 64 << 20;
+    private static final long LARGEST_RATIO = 300;
+
+    private final InputStream in;
+    private final long packed;
+    private final long allowed;
+    private final Reading reading;
+    private long total;
+
+    private Unpacked(InputStream in, long packed, Reading reading) {
+        this.in = in;
+        this.packed = packed;
+        this.allowed = Math.min(plausible(packed), Limit.UPLOAD_BYTES.value());
+        this.reading = reading;
+    }
+
+    static InputStream gzip(Source source, Reading reading) throws IOException {
+        return new Unpacked(new GZIPInputStream(source.from(0), 1 << 16), source.size(), reading);
+    }
+
+    static void check(long unpacked, long packed, Reading reading) {
+        Limit.UPLOAD_BYTES.check(unpacked, reading.name());
+        if (unpacked > plausible(packed)) {
+            throw new LimitException(
+                    reading.name() + " unpacks to more than " + LARGEST_RATIO + " times its size, as a compression bomb"
+                            + " does. If the data are real, save them as an uncompressed CSV file.",
+                    Map.of("limit", "COMPRESSION_RATIO", "allowed", Long.toString(plausible(packed))));
+        }
+    }
+
+    private static long plausible(long packed) {
+        return Math.max(ALWAYS_ALLOWED, packed * LARGEST_RATIO);
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        int count = in.read(into, offset, length);
+        total += Math.max(0, count);
+        if (total > allowed) {
+            check(total, packed, reading);
+        }
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

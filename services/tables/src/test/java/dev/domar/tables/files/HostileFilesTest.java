@@ -1,0 +1,111 @@
+package dev.domar.tables.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.tables.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HostileFilesTest {
+    private static final String SHEET = "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>";
+
+    @TempDir
+    Path folder;
+
+    private final Map<Path, String> expected = new LinkedHashMap<>();
+
+    @Test
+    void bombsAndLiesAreRefusedInASmallHeapWithoutExhaustingIt() throws Exception {
+        add("rows.csv.gz", HostileFiles.gzipBomb("a,b\n", "0,0\n", 8192), "compression bomb");
+        add("blank.csv.gz", HostileFiles.gzipBomb("a,b\n1,2\n", "\n", 50) , "read 1 rows");
+        add("line.csv.gz", HostileFiles.gzipBomb("a\n", "x", 8192), "16 MiB");
+        add("quote.csv.gz", HostileFiles.gzipBomb("a\n\"", "x\n", 8192), "16 MiB");
+        add("columns.csv.gz", HostileFiles.gzipBomb("", "a,", 8192), "columns, and the limit");
+        add("cells.csv.gz", HostileFiles.gzipBomb(names(5000), "0" + ",".repeat(4999) + "\n", 60), "needs about");
+        add("stata.dta.gz", HostileFiles.gzipBomb("<stata_dta>", "\0", 8192), "compression bomb");
+        add("sheet.xlsx", HostileFiles.workbook("sheet2.xml", SHEET, "x".repeat(1 << 20), 70), "compression bomb");
+        add("row.xlsx", HostileFiles.workbook("sheet2.xml", "<worksheet><sheetData><row r='2000000000'/></sheetData></worksheet>", "", 0), "damaged");
+        add("entities.xlsx", HostileFiles.workbook("sheet2.xml", "<!DOCTYPE w [<!ENTITY e SYSTEM '" + Files.writeString(folder.resolve("private"), "secret").toUri() + "'>]>" + SHEET + "&e;</t></is></c></row></sheetData></worksheet>", "", 0), "damaged");
+        add("rows.dta", HostileFiles.stata("<N>", 90_000_000), "promises 90000000 rows");
+        add("fewer.dta", HostileFiles.stata("<N>", 1), "damaged");
+        add("columns.dta", HostileFiles.stata("<K>", 2_000_000_000), "columns, and the limit");
+        add("labels.dta", HostileFiles.stata("<lbl>", 2_000_000_000), "damaged");
+        add("rows.parquet", HostileFiles.parquet(90_000_000, 14), "needs about");
+        add("more.parquet", HostileFiles.parquet(1_000_000, 14), "damaged");
+        add("page.parquet", HostileFiles.parquet(1, 2_000_000_000), "needs about");
+        List<String> lines = run("-XX:+ExitOnOutOfMemoryError");
+        System.out.println(String.join("\n", lines));
+        assertThat(lines).hasSameSizeAs(expected.keySet());
+        Iterator<String> line = lines.iterator();
+        expected.forEach((file, message) -> assertThat(line.next()).startsWith(file.getFileName() + " ").contains(message));
+    }
+
+    @Test
+    void aPlainFileLoadsNoLibraryForOtherTypes() throws Exception {
+        add("plain.csv", "id,name,x\n1,a,0.5\n2,b,NA\n".getBytes(UTF_8), "");
+        assertThat(String.join("\n", run("-verbose:class"))).contains("read 2 rows").doesNotContain(" org.apache.parquet", " shaded.parquet", " org.dhatim", " io.airlift", " org.apache.commons.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"haven-118.dta", "pandas-117-big.dta", "snappy.parquet", "openpyxl.xlsx", "gzip"})
+    void aFileCutAnywhereIsRefused(String name) {
+        byte[] whole = name.equals("gzip") ? Samples.gzip("a,b\n1,2\n3,4\n".getBytes(UTF_8)) : Samples.resource("peers/" + name);
+        for (int length = whole.length - 1; length > 11; length -= 1 + whole.length / 150) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatThrownBy(() -> Samples.read(cut)).as("%d bytes", length).isInstanceOf(InputException.class);
+        }
+    }
+
+    @Test
+    void aFlippedBitInOurParquetIsCaught() {
+        byte[] bytes = Samples.written(Table.of("", Samples.numbers("x", new Random(1).doubles(100).toArray())), OutputType.PARQUET);
+        bytes[400] ^= 1;
+        assertThatThrownBy(() -> Samples.read(bytes)).hasMessageContaining("checksum");
+    }
+
+    private static String names(int count) {
+        return IntStream.range(0, count).mapToObj(i -> "c" + i).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    private void add(String name, byte[] bytes, String message) throws IOException {
+        expected.put(Files.write(folder.resolve(name), bytes), message);
+    }
+
+    private List<String> run(String flag) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:+UseParallelGC",
+                flag,
+                "-cp",
+                System.getProperty("java.class.path"),
+                HostileFiles.class.getName()));
+        expected.keySet().forEach(file -> command.add(file.toString()));
+        Path output = folder.resolve("output");
+        Process reader = new ProcessBuilder(command).redirectOutput(output.toFile()).start();
+        try {
+            assertThat(reader.waitFor(5, TimeUnit.MINUTES)).isTrue();
+        } finally {
+            reader.destroyForcibly();
+        }
+        return Files.readAllLines(output);
+    }
+}
