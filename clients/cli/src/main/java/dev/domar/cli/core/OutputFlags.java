@@ -1,5 +1,6 @@
 package dev.domar.cli.core;
 
+import dev.domar.cli.data.FileFlags;
 import dev.domar.cli.render.Format;
 import dev.domar.client.Envelope;
 import dev.domar.client.Outcome;
@@ -11,7 +12,6 @@ import dev.domar.runtime.results.Text;
 import dev.domar.tables.Table;
 import dev.domar.tables.files.TableFiles;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -26,7 +26,7 @@ public final class OutputFlags {
             description = "table (default), json, csv, markdown or latex.")
     private Format format = Format.TABLE;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the per-row results to this file.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the per-row results: .csv, .parquet or .dta.")
     private @Nullable Path out;
 
     @Option(
@@ -52,11 +52,7 @@ public final class OutputFlags {
             throw new InputException(
                     "CONFLICTING_OPTIONS", "out", "`out` and `save_as` cannot go together. Choose one of them.");
         }
-        Path folder = out.toAbsolutePath().getParent();
-        if (Files.isDirectory(out) || folder == null || !Files.isDirectory(folder)) {
-            throw new InputException(
-                    "UNWRITABLE_FILE", "out", "Cannot write '" + out + "'. Name a file in a folder that exists.");
-        }
+        TableFiles.checkWritable(out);
     }
 
     /** Prints the result and its warnings, and writes the files that were asked for. */
@@ -78,7 +74,7 @@ public final class OutputFlags {
                     "NO_DATASETS", "save_as", "Nothing was saved, because `save_as` needs a gateway. Give `server`.");
         } else if (out != null) {
             Table table = outcome.table(rows);
-            TableFiles.write(table, out);
+            TableFiles.write(table, out, FileFlags.printer(err));
             err.println("Wrote " + Text.count(table.rows(), "row") + " to '" + out + "'.");
         }
     }

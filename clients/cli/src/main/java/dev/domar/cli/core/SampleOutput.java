@@ -1,5 +1,6 @@
 package dev.domar.cli.core;
 
+import dev.domar.cli.data.FileFlags;
 import dev.domar.runtime.results.Text;
 import dev.domar.tables.Table;
 import dev.domar.tables.files.TableFiles;
@@ -25,7 +26,7 @@ public final class SampleOutput {
         if (out == null) {
             TableFiles.writeCsv(table, command.getOut());
         } else {
-            TableFiles.write(table, out);
+            TableFiles.write(table, out, FileFlags.printer(command.getErr()));
             command.getErr().println("Wrote " + Text.count(table.rows(), "row") + " to '" + out + "'.");
         }
         command.getErr().println(truth);

@@ -4,7 +4,6 @@ import dev.domar.cli.core.Failures;
 import dev.domar.cli.core.Inputs;
 import dev.domar.cli.render.Format;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.proto.production.v1.EstimateResponse;
 import dev.domar.runtime.results.Findings;
 import dev.domar.runtime.results.Text;
 import dev.domar.tables.Table;
@@ -72,7 +71,7 @@ final class InspectCommand implements Callable<Integer> {
             command.getOut().println(InspectionJson.of(inspection));
         } else {
             Findings findings = InspectionSummary.of(inspection);
-            format.print(EstimateResponse.newBuilder().setSummary(findings.summary()).setRun(findings.run()).build(), command.getOut());
+            format.print(findings.summary(), findings.run(), command.getOut());
         }
         if (format == Format.CSV) {
             inspection.notices().forEach(FileFlags.printer(command.getErr()));

@@ -5,6 +5,8 @@ import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
 import dev.domar.client.Envelope;
 import dev.domar.client.TableCodec;
+import dev.domar.proto.common.v1.RunInfo;
+import dev.domar.proto.common.v1.Summary;
 import dev.domar.tables.files.TableFiles;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -21,13 +23,21 @@ public enum Format {
     LATEX;
 
     public void print(Message response, PrintWriter out) {
+        if (this == JSON) {
+            out.println(json(response));
+        } else {
+            print(Envelope.summary(response), Envelope.run(response), out);
+        }
+    }
+
+    /** Prints a summary that no response carries. */
+    public void print(Summary summary, RunInfo run, PrintWriter out) {
         switch (this) {
-            case TABLE -> PlainText.print(Envelope.summary(response), out);
-            case JSON -> out.println(json(response));
-            case CSV ->
-                TableFiles.writeCsv(TableCodec.decode(Envelope.summary(response).getHeadline(), "headline"), out);
-            case MARKDOWN -> Markdown.print(Envelope.summary(response), Envelope.run(response), out);
-            case LATEX -> Latex.print(Envelope.summary(response), Envelope.run(response), out);
+            case TABLE -> PlainText.print(summary, out);
+            case JSON -> out.println(json(summary));
+            case CSV -> TableFiles.writeCsv(TableCodec.decode(summary.getHeadline(), "headline"), out);
+            case MARKDOWN -> Markdown.print(summary, run, out);
+            case LATEX -> Latex.print(summary, run, out);
         }
     }
 

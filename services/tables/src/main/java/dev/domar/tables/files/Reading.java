@@ -2,7 +2,8 @@ package dev.domar.tables.files;
 
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Limit;
-import dev.domar.numerics.work.Work;
+import dev.domar.numerics.errors.LimitException;
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,10 @@ final class Reading {
         claimed += bytes;
         long needed = claimed + claimed / 2;
         if (needed > Runtime.getRuntime().maxMemory()) {
-            Work.LOCAL.requireMemory(needed, "Reading even part of " + name());
+            long heap = Runtime.getRuntime().maxMemory();
+            throw new LimitException(
+                    String.format(Locale.ROOT, "Reading %s needs more memory than the heap's %,d MiB. Keep fewer rows or columns, or give Java more, as in DOMAR_JAVA_OPTS=-Xmx%dg.", name(), heap >> 20, (needed >> 29) + 2),
+                    Map.of("limit", "MEMORY", "allowed", Long.toString(heap), "requested", Long.toString(needed)));
         }
     }
 

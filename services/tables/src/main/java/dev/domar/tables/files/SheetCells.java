@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +84,7 @@ final class SheetCells implements Cells {
             return truth ? "TRUE" : "FALSE";
         }
         String raw = cell.getRawValue();
-        if (cell.getType() == CellType.FORMULA && raw == null) {
+        if (cell.getFormula() != null && cell.getValue() == null && (raw == null || raw.isEmpty())) {
             reading.notice("Some formulas in " + reading.name() + " were saved without their values, and so are"
                     + " missing. Open the file in a spreadsheet, and save it again.");
         }

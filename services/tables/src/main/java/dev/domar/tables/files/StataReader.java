@@ -126,28 +126,27 @@ final class StataReader {
         labelSets.put(name, labels);
     }
 
-    /** One variable's data: numbers, codes of short strings, or keys of long ones, which come later in the file. */
+    /** One variable's data: numbers, codes of short strings, or references to long ones, which come later in the file. */
     private final class Values {
         final StataVariable variable;
         private final double[] numbers;
-        private final long[] keys;
+        private final long[] references;
         private final int[] codes;
         private final Vocabulary vocabulary = new Vocabulary(reading);
 
         Values(StataVariable variable, int rows) {
             this.variable = variable;
             numbers = new double[variable.isNumber() ? rows : 0];
-            keys = new long[variable.type() == StataVariable.STRL ? rows : 0];
+            references = new long[variable.type() == StataVariable.STRL ? rows : 0];
             codes = new int[variable.isNumber() ? 0 : rows];
         }
 
         void fill(int firstRow, int count, ByteBuffer block, int offset, int stride) {
-            int split = header.release() == 117 ? 4 : header.release() == 118 ? 2 : 3;
             for (int row = firstRow, at = offset; row < firstRow + count; row++, at += stride) {
                 if (variable.isNumber()) {
                     numbers[row] = variable.number(block, at);
                 } else if (variable.type() == StataVariable.STRL) {
-                    keys[row] = key(StataInput.unsigned(block, at, split), StataInput.unsigned(block, at + split, 8 - split));
+                    references[row] = block.getLong(at);
                 } else {
                     codes[row] = vocabulary.code(in.text(block.array(), at, variable.width()));
                 }
@@ -156,12 +155,10 @@ final class StataReader {
 
         Column column(Set<String> asLabels) {
             if (!variable.isNumber()) {
-                for (int row = 0; row < keys.length; row++) {
-                    String text = keys[row] == 0 ? "" : longStrings.get(keys[row]);
-                    if (text == null) {
-                        throw reading.damaged("a long string of '" + variable.name() + "' is absent");
-                    }
-                    codes[row] = vocabulary.code(text);
+                // R's haven writes format 119 with the references of format 118.
+                boolean found = header.release() == 117 ? resolve(4) : (header.release() == 119 && resolve(3)) || resolve(2);
+                if (!found) {
+                    throw reading.damaged("a long string of '" + variable.name() + "' is absent");
                 }
                 return vocabulary.column(variable.name(), codes);
             }
@@ -172,6 +169,21 @@ final class StataReader {
             }
             StataTime time = StataTime.of(variable.format());
             return time == null ? column : Vocabulary.spell(column, time::spell, reading);
+        }
+
+        /** Looks up the long strings, if each reference is a variable in this many bytes and then an observation. */
+        private boolean resolve(int variableBytes) {
+            ByteBuffer bytes = ByteBuffer.allocate(8).order(in.order);
+            for (int row = 0; row < references.length; row++) {
+                bytes.putLong(0, references[row]);
+                long key = key(StataInput.unsigned(bytes, 0, variableBytes), StataInput.unsigned(bytes, variableBytes, 8 - variableBytes));
+                String text = key == 0 ? "" : longStrings.get(key);
+                if (text == null) {
+                    return false;
+                }
+                codes[row] = vocabulary.code(text);
+            }
+            return true;
         }
 
         private String label(double code, Map<Integer, String> labels) {

@@ -2,6 +2,7 @@ package dev.domar.tables.files;
 
 import dev.domar.numerics.errors.LimitException;
 import dev.domar.numerics.work.Limit;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -12,21 +13,20 @@ final class Unpacked extends InputStream {
     private static final long ALWAYS_ALLOWED = 64 << 20;
     private static final long LARGEST_RATIO = 300;
 
+    private final Counted packed;
     private final InputStream in;
-    private final long packed;
-    private final long allowed;
     private final Reading reading;
+    private final long mostBytes = Limit.UPLOAD_BYTES.value();
     private long total;
 
-    private Unpacked(InputStream in, long packed, Reading reading) {
-        this.in = in;
-        this.packed = packed;
-        this.allowed = Math.min(plausible(packed), Limit.UPLOAD_BYTES.value());
+    private Unpacked(Source source, Reading reading) throws IOException {
+        this.packed = new Counted(source.from(0));
+        this.in = new GZIPInputStream(packed, 1 << 16);
         this.reading = reading;
     }
 
     static InputStream gzip(Source source, Reading reading) throws IOException {
-        return new Unpacked(new GZIPInputStream(source.from(0), 1 << 16), source.size(), reading);
+        return new Unpacked(source, reading);
     }
 
     static void check(long unpacked, long packed, Reading reading) {
@@ -53,8 +53,8 @@ final class Unpacked extends InputStream {
     public int read(byte[] into, int offset, int length) throws IOException {
         int count = in.read(into, offset, length);
         total += Math.max(0, count);
-        if (total > allowed) {
-            check(total, packed, reading);
+        if (total > Math.min(ALWAYS_ALLOWED, mostBytes)) {
+            check(total, packed.bytes, reading);
         }
         return count;
     }
@@ -62,5 +62,21 @@ final class Unpacked extends InputStream {
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    // Measured against what has been read so far, a bomb is found at once, however large its file.
+    private static final class Counted extends FilterInputStream {
+        long bytes;
+
+        Counted(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            int count = in.read(into, offset, length);
+            bytes += Math.max(0, count);
+            return count;
+        }
     }
 }

@@ -18,26 +18,11 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.RowGroup;
 
-/** Makes truncated, lying and explosive files, and, as a program, reads them in a heap of its own. */
+/** Makes truncated, lying and explosive files. */
 final class HostileFiles {
     private static final int MEBIBYTE = 1 << 20;
 
     private HostileFiles() {}
-
-    /** Prints a line for each file: its name, the thread's CPU seconds, and the outcome. */
-    public static void main(String[] paths) {
-        var clock = java.lang.management.ManagementFactory.getThreadMXBean();
-        for (String path : paths) {
-            long start = clock.getCurrentThreadCpuTime();
-            String outcome;
-            try {
-                outcome = "read " + TableFiles.read(Path.of(path)).rows() + " rows";
-            } catch (DomarException e) {
-                outcome = e.getMessage();
-            }
-            System.out.printf(Locale.ROOT, "%s %.1f %s%n", Path.of(path).getFileName(), (clock.getCurrentThreadCpuTime() - start) / 1e9, outcome);
-        }
-    }
 
     /** Gzip members follow one another, so a bomb is quick to make. */
     static byte[] gzipBomb(String head, String unit, int mebibytes) {

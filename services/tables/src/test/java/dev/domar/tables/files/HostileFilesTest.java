@@ -34,12 +34,12 @@ class HostileFilesTest {
 
     @Test
     void bombsAndLiesAreRefusedInASmallHeapWithoutExhaustingIt() throws Exception {
-        add("rows.csv.gz", HostileFiles.gzipBomb("a,b\n", "0,0\n", 8192), "compression bomb");
-        add("blank.csv.gz", HostileFiles.gzipBomb("a,b\n1,2\n", "\n", 50) , "read 1 rows");
+        add("rows.csv.gz", HostileFiles.gzipBomb("a,b\n", "0.0000000,0.000\n", 8192), "compression bomb");
+        add("blank.csv.gz", HostileFiles.gzipBomb("a,b\n1,2\n", "\n", 8192), "compression bomb");
         add("line.csv.gz", HostileFiles.gzipBomb("a\n", "x", 8192), "16 MiB");
         add("quote.csv.gz", HostileFiles.gzipBomb("a\n\"", "x\n", 8192), "16 MiB");
         add("columns.csv.gz", HostileFiles.gzipBomb("", "a,", 8192), "columns, and the limit");
-        add("cells.csv.gz", HostileFiles.gzipBomb(names(5000), "0" + ",".repeat(4999) + "\n", 60), "needs about");
+        add("cells.csv.gz", HostileFiles.gzipBomb(names(5000), "0" + ",".repeat(4999) + "\n", 60), "needs more memory");
         add("stata.dta.gz", HostileFiles.gzipBomb("<stata_dta>", "\0", 8192), "compression bomb");
         add("sheet.xlsx", HostileFiles.workbook("sheet2.xml", SHEET, "x".repeat(1 << 20), 70), "compression bomb");
         add("row.xlsx", HostileFiles.workbook("sheet2.xml", "<worksheet><sheetData><row r='2000000000'/></sheetData></worksheet>", "", 0), "damaged");
@@ -48,9 +48,9 @@ class HostileFilesTest {
         add("fewer.dta", HostileFiles.stata("<N>", 1), "damaged");
         add("columns.dta", HostileFiles.stata("<K>", 2_000_000_000), "columns, and the limit");
         add("labels.dta", HostileFiles.stata("<lbl>", 2_000_000_000), "damaged");
-        add("rows.parquet", HostileFiles.parquet(90_000_000, 14), "needs about");
+        add("rows.parquet", HostileFiles.parquet(90_000_000, 14), "needs more memory");
         add("more.parquet", HostileFiles.parquet(1_000_000, 14), "damaged");
-        add("page.parquet", HostileFiles.parquet(1, 2_000_000_000), "needs about");
+        add("page.parquet", HostileFiles.parquet(1, 2_000_000_000), "needs more memory");
         List<String> lines = run("-XX:+ExitOnOutOfMemoryError");
         System.out.println(String.join("\n", lines));
         assertThat(lines).hasSameSizeAs(expected.keySet());
@@ -97,7 +97,7 @@ class HostileFilesTest {
                 flag,
                 "-cp",
                 System.getProperty("java.class.path"),
-                HostileFiles.class.getName()));
+                ReadFiles.class.getName()));
         expected.keySet().forEach(file -> command.add(file.toString()));
         Path output = folder.resolve("output");
         Process reader = new ProcessBuilder(command).redirectOutput(output.toFile()).start();
