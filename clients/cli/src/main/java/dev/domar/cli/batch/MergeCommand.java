@@ -99,7 +99,9 @@ final class MergeCommand implements Callable<Integer> {
                 .filter(method -> method.getFullMethodName().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "BAD_SHARD_FILE", "shards", "This Domar has no '" + name + "'. Merge with the shards' version."));
+                        "BAD_SHARD_FILE",
+                        "shards",
+                        "This Domar has no '" + name + "'. Merge with the shards' version."));
     }
 
     private static List<Path> filesAt(Path path) {

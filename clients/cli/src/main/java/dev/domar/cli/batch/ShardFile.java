@@ -77,7 +77,9 @@ record ShardFile(ShardResult result, @Nullable RunStart start, Attachments table
             out.writeInt(FORMAT);
             if (result.getShard().getIndex() == 0) {
                 put(out, RunRequest.newBuilder().setStart(invocation.start()));
-                invocation.attachments().send(chunk -> put(out, RunRequest.newBuilder().setChunk(chunk)));
+                invocation
+                        .attachments()
+                        .send(chunk -> put(out, RunRequest.newBuilder().setChunk(chunk)));
             }
             put(out, RunRequest.newBuilder().setShardResult(result));
             out.writeInt((int) checksum.getValue());

@@ -103,7 +103,8 @@ final class StepFlags {
             if (own.findOption(flag) == null) {
                 continue;
             }
-            String value = values.computeIfAbsent(flag, unused -> option.stringValues().iterator())
+            String value = values.computeIfAbsent(
+                            flag, unused -> option.stringValues().iterator())
                     .next();
             if (STEPS.contains(flag)) {
                 steps.add(new TypedStep(flag, value));

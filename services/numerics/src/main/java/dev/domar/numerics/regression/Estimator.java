@@ -197,7 +197,8 @@ final class Estimator {
                             strength,
                             WEAK_F)));
         }
-        if (Double.isNaN(strength + tests.hansenJ().map(TestStatistic::statistic).orElse(0.0))) {
+        if (Double.isNaN(
+                strength + tests.hansenJ().map(TestStatistic::statistic).orElse(0.0))) {
             warnings.add(new Warning(
                     "SINGULAR_MOMENTS",
                     "Some tests of the instruments are missing, because the moments' covariance is not positive"

@@ -162,8 +162,11 @@ public final class Factor {
     }
 
     private static Factor bySorting(String name, int[] codes) {
-        int[] distinct =
-                Arrays.stream(codes).filter(code -> code >= 0).sorted().distinct().toArray();
+        int[] distinct = Arrays.stream(codes)
+                .filter(code -> code >= 0)
+                .sorted()
+                .distinct()
+                .toArray();
         int[] compact = new int[codes.length];
         Arrays.setAll(compact, row -> codes[row] < 0 ? MISSING : Arrays.binarySearch(distinct, codes[row]));
         return new Factor(name, compact, distinct.length);

@@ -28,7 +28,8 @@ final class ReducedSystem {
         this.effects =
                 others.stream().map(other -> new LevelMeans(other, weights)).toList();
         this.offsets = new int[others.size() + 1];
-        Arrays.setAll(offsets, j -> j == 0 ? 0 : offsets[j - 1] + others.get(j - 1).levels());
+        Arrays.setAll(
+                offsets, j -> j == 0 ? 0 : offsets[j - 1] + others.get(j - 1).levels());
         this.preconditioner = effects.stream()
                 .flatMapToDouble(effect -> Arrays.stream(effect.inverseTotals()))
                 .toArray();

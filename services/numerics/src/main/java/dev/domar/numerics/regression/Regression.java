@@ -24,7 +24,8 @@ public final class Regression {
     final List<Variable> instruments = new ArrayList<>();
     final List<Factor> effects = new ArrayList<>();
 
-    @Nullable Variable weights;
+    @Nullable
+    Variable weights;
 
     StandardErrors errors = StandardErrors.classical();
     boolean intercept = true;

@@ -116,7 +116,8 @@ class DemeanerTest {
         }
         RealVector scale = MatrixUtils.createRealVector(roots);
         RealVector target = MatrixUtils.createRealVector(values).ebeMultiply(scale);
-        RealVector solution = new SingularValueDecomposition(dummies).getSolver().solve(target);
+        RealVector solution =
+                new SingularValueDecomposition(dummies).getSolver().solve(target);
         return target.subtract(dummies.operate(solution)).ebeDivide(scale).toArray();
     }
 }

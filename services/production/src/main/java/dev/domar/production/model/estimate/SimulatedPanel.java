@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Firms with known technology, after the Leontief design of Ackerberg, Caves and Frazer (2015): value added is
- * Cobb-Douglas in labour and capital, and materials are proportional to it. Labour answers to a persistent wage, so
- * ACF's moments have a false root near (1, 0), where "productivity" is that wage.
+ * Firms with a known Cobb-Douglas technology for value added, after the first design of Ackerberg, Caves and Frazer
+ * (2015). Labour answers to a persistent wage, so ACF's moments have a false root near (1, 0), where "productivity" is
+ * that wage. Materials and investment depend on productivity and capital alone, so OP and LP are consistent too.
  */
 public record SimulatedPanel(int firms, int periods, int industries) {
     public static final double LABOUR = 0.6;
@@ -32,10 +32,12 @@ public record SimulatedPanel(int firms, int periods, int industries) {
     private static final double NOISE_SD = 0.1;
     private static final double WAGE_PERSISTENCE = 0.3;
     private static final double WAGE_SD = 0.1;
-    private static final double ADJUSTMENT_COST_SD = 0.6;
+    private static final double INSTALLATION_SD = 0.5;
     private static final double DEPRECIATION = 0.2;
     private static final double INVESTMENT_RESPONSE = 0.8;
-    private static final double LOG_SIZE = 4;
+    private static final double INVESTMENT_SCALE = 0.2;
+    private static final double LOG_INVESTMENT = 3;
+    private static final double LOG_STOCK = 5.8;
 
     public SimulatedPanel {
         Checks.atLeast(firms, 1, "firms");
@@ -63,8 +65,8 @@ public record SimulatedPanel(int firms, int periods, int industries) {
         double halfPersistence = Math.sqrt(PERSISTENCE);
         double halfSd = OMEGA_SD * Math.sqrt(1 - PERSISTENCE);
         double wageSd = WAGE_SD * Math.sqrt(1 - WAGE_PERSISTENCE * WAGE_PERSISTENCE);
-        double investmentLevel = LOG_SIZE + ADJUSTMENT_COST_SD * normal.sample();
-        double stock = Math.exp(investmentLevel) / DEPRECIATION;
+        double installation = INSTALLATION_SD * normal.sample();
+        double stock = Math.exp(LOG_STOCK + installation);
         double omega = OMEGA_SD * normal.sample();
         double wage = WAGE_SD * normal.sample();
         for (int period = -BURN_IN; period < periods; period++) {
@@ -74,11 +76,11 @@ public record SimulatedPanel(int firms, int periods, int industries) {
             double capital = Math.log(stock);
             double expected = halfPersistence * midway + halfSd * halfSd / 2;
             double labour = (Math.log(LABOUR / MARKUP) + expected + CAPITAL * capital - wage) / (1 - LABOUR);
-            double planned = LABOUR * labour + CAPITAL * capital + omega;
-            double investment = investmentLevel + INVESTMENT_RESPONSE * omega;
-            stock = (1 - DEPRECIATION) * stock + Math.exp(investment);
+            double materials = (omega + CAPITAL * capital) / (1 - LABOUR);
+            double investment = LOG_INVESTMENT + INVESTMENT_SCALE * capital + INVESTMENT_RESPONSE * omega;
+            stock = (1 - DEPRECIATION) * stock + Math.exp(installation + investment);
             if (period >= 0) {
-                double output = planned + NOISE_SD * normal.sample();
+                double output = LABOUR * labour + CAPITAL * capital + omega + NOISE_SD * normal.sample();
                 double[] row = {
                     firm + 1,
                     FIRST_YEAR + period,
@@ -86,7 +88,7 @@ public record SimulatedPanel(int firms, int periods, int industries) {
                     output,
                     labour,
                     capital,
-                    planned,
+                    materials,
                     investment,
                     wage + labour,
                     omega

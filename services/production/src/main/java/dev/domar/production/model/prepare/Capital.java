@@ -62,7 +62,9 @@ public record Capital(
         tally.count("periods of investment interpolated", inventory.interpolated());
         long missing = Values.missing(column);
         tally.count("rows with no capital", missing);
-        tally.count("rows with capital of zero or less", Arrays.stream(capital).filter(k -> k <= 0).count());
+        tally.count(
+                "rows with capital of zero or less",
+                Arrays.stream(capital).filter(k -> k <= 0).count());
         if (missing > 0) {
             tally.warn(
                     "NO_CAPITAL",

@@ -40,12 +40,24 @@ final class Functions {
         unary("floor(x)", Math::floor);
         folding("min(x, y, ...)", Math::min);
         folding("max(x, y, ...)", Math::max);
-        define("missing(x)", 1, 1, given -> Values.numbers(rows(), row -> Values.truth(given.get(0).isMissing(row))));
+        define(
+                "missing(x)",
+                1,
+                1,
+                given -> Values.numbers(rows(), row -> Values.truth(given.get(0).isMissing(row))));
         define("if(condition, x, y)", 2, 3, this::choose);
         define("lag(x, periods)", 1, 2, given -> shifted(given, false));
         define("lead(x, periods)", 1, 2, given -> shifted(given, true));
-        define("diff(x, periods)", 1, 2, given -> operators.combine(given.get(0), shifted(given, false), (a, b) -> a - b));
-        define("sum(x, group, ...)", 1, ANY, given -> withinGroups(given, (sum, count) -> count > 0 ? sum : Double.NaN));
+        define(
+                "diff(x, periods)",
+                1,
+                2,
+                given -> operators.combine(given.get(0), shifted(given, false), (a, b) -> a - b));
+        define(
+                "sum(x, group, ...)",
+                1,
+                ANY,
+                given -> withinGroups(given, (sum, count) -> count > 0 ? sum : Double.NaN));
         define("mean(x, group, ...)", 1, ANY, given -> withinGroups(given, (sum, count) -> sum / count));
         define("count(x, group, ...)", 1, ANY, this::count);
         define("left(text, characters)", 2, 2, this::left);
@@ -57,7 +69,8 @@ final class Functions {
             throw bad("There is no function '" + name + "'. " + Names.suggest(name, definitions.keySet()));
         }
         if (arguments.size() < definition.fewest() || arguments.size() > definition.most()) {
-            throw bad("'" + name + "' cannot take " + arguments.size() + " arguments. Write " + definition.usage() + ".");
+            throw bad(
+                    "'" + name + "' cannot take " + arguments.size() + " arguments. Write " + definition.usage() + ".");
         }
         return definition.body().apply(arguments);
     }
@@ -71,9 +84,13 @@ final class Functions {
     }
 
     private void folding(String usage, DoubleBinaryOperator function) {
-        define(usage, 2, ANY, given -> given.stream()
-                .reduce((a, b) -> operators.combine(a, b, function))
-                .orElseThrow());
+        define(
+                usage,
+                2,
+                ANY,
+                given -> given.stream()
+                        .reduce((a, b) -> operators.combine(a, b, function))
+                        .orElseThrow());
     }
 
     private Column choose(List<Column> given) {
@@ -125,7 +142,9 @@ final class Functions {
         }
         return Values.numbers(
                 rows(),
-                row -> cells[row] < 0 ? Double.NaN : fromSumAndCount.applyAsDouble(sums[cells[row]], counts[cells[row]]));
+                row -> cells[row] < 0
+                        ? Double.NaN
+                        : fromSumAndCount.applyAsDouble(sums[cells[row]], counts[cells[row]]));
     }
 
     private Column left(List<Column> given) {

@@ -59,7 +59,9 @@ public record Lookup(String column, Optional<Table> table, List<String> on) {
     private int[] matches(Table data, Table source, String field) {
         if (on.isEmpty()) {
             throw new InputException(
-                    "MISSING_OPTION", field + ".on", "`on` is required. Give the columns to join on, such as the year.");
+                    "MISSING_OPTION",
+                    field + ".on",
+                    "`on` is required. Give the columns to join on, such as the year.");
         }
         List<Column> ours = keys(data, false, field);
         List<Column> theirs = keys(source, true, field);

@@ -83,15 +83,14 @@ final class Operators {
 
     /** Two texts compare by their characters, and anything else as numbers. */
     Column compare(String sign, Column left, Column right) {
-        IntPredicate holds =
-                switch (sign) {
-                    case "<" -> order -> order < 0;
-                    case "<=" -> order -> order <= 0;
-                    case ">" -> order -> order > 0;
-                    case ">=" -> order -> order >= 0;
-                    case "!=" -> order -> order != 0;
-                    default -> order -> order == 0;
-                };
+        IntPredicate holds = switch (sign) {
+            case "<" -> order -> order < 0;
+            case "<=" -> order -> order <= 0;
+            case ">" -> order -> order > 0;
+            case ">=" -> order -> order >= 0;
+            case "!=" -> order -> order != 0;
+            default -> order -> order == 0;
+        };
         if (!(left instanceof TextColumn a && right instanceof TextColumn b)) {
             return combine(left, right, (x, y) -> Values.truth(holds.test(Double.compare(x + 0.0, y + 0.0))));
         }

@@ -92,8 +92,9 @@ public record Tails(
     }
 
     private int[][] groups(Worksheet sheet, double[] values) {
-        List<Column> keys =
-                within.stream().map(name -> sheet.table().column(name, "within")).toList();
+        List<Column> keys = within.stream()
+                .map(name -> sheet.table().column(name, "within"))
+                .toList();
         int[] cells = Worksheet.cells(keys, values.length);
         return Groups.of(Values.numbers(
                         values.length, row -> cells[row] < 0 || Double.isNaN(values[row]) ? Double.NaN : cells[row]))

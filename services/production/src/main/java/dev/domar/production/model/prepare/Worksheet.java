@@ -48,7 +48,9 @@ public final class Worksheet {
     Panel panel(String need) {
         if (time.isEmpty()) {
             throw new InputException(
-                    "MISSING_OPTION", "options.time", need + " needs `time`, and for a panel `id`. Give their columns.");
+                    "MISSING_OPTION",
+                    "options.time",
+                    need + " needs `time`, and for a panel `id`. Give their columns.");
         }
         if (panel == null) {
             panel = orderedPanel();

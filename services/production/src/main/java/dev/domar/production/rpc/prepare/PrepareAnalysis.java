@@ -57,7 +57,9 @@ public final class PrepareAnalysis {
         SectionWriter section = findings.section("Table").sample("Sample", account);
         List<String> names = prepared.table().names();
         if (names.size() > data.columns().size()) {
-            section.fact("New columns", String.join(", ", names.subList(data.columns().size(), names.size())));
+            section.fact(
+                    "New columns",
+                    String.join(", ", names.subList(data.columns().size(), names.size())));
         }
         if (!saved) {
             section.note("The prepared table was not asked for, so these counts are the only result.");
@@ -71,7 +73,11 @@ public final class PrepareAnalysis {
         for (int i = 0; i < reports.size(); i++) {
             Report report = reports.get(i);
             int number = i + 1;
-            grid.row(number + ". " + report.step().describe(), report.dropped(), report.tally().changed(), report.left());
+            grid.row(
+                    number + ". " + report.step().describe(),
+                    report.dropped(),
+                    report.tally().changed(),
+                    report.left());
             findings.statistic("step_" + number + "_dropped", report.dropped())
                     .statistic("step_" + number + "_changed", report.tally().changed());
             List<String> details = report.tally().details().entrySet().stream()
@@ -89,7 +95,10 @@ public final class PrepareAnalysis {
                 .categories(IntStream.range(0, reports.size())
                         .mapToObj(i -> (i + 1) + ". " + reports.get(i).step().kind())
                         .toList())
-                .series("Rows", Mark.MARK_BARS, reports.stream().mapToDouble(Report::left).toArray()));
+                .series(
+                        "Rows",
+                        Mark.MARK_BARS,
+                        reports.stream().mapToDouble(Report::left).toArray()));
     }
 
     private static StepReport message(Report report) {
@@ -100,7 +109,8 @@ public final class PrepareAnalysis {
                 .setRowsLeft(report.left());
         report.tally()
                 .details()
-                .forEach((what, count) -> message.addDetailsBuilder().setWhat(what).setCount(count));
+                .forEach((what, count) ->
+                        message.addDetailsBuilder().setWhat(what).setCount(count));
         return message.build();
     }
 }

@@ -64,7 +64,8 @@ record PrepareSteps(List<Table> lookups) {
 
     private Step step(PrepareStep step) {
         return switch (step.getStepCase()) {
-            case DERIVE -> new Derive(step.getDerive().getName(), step.getDerive().getFormula());
+            case DERIVE ->
+                new Derive(step.getDerive().getName(), step.getDerive().getFormula());
             case EXCLUDE -> new Filter(step.getExclude(), false);
             case KEEP_IF -> new Filter(step.getKeepIf(), true);
             case DEFLATE -> deflate(step.getDeflate());
@@ -73,7 +74,9 @@ record PrepareSteps(List<Table> lookups) {
             case CAPITAL -> capital(step.getCapital());
             case STEP_NOT_SET ->
                 throw new InputException(
-                        "MISSING_OPTION", "", "It is empty, or of a kind that this server lacks. Set one of its fields.");
+                        "MISSING_OPTION",
+                        "",
+                        "It is empty, or of a kind that this server lacks. Set one of its fields.");
         };
     }
 
@@ -84,7 +87,9 @@ record PrepareSteps(List<Table> lookups) {
     private static Step tails(boolean trims, TailStep step) {
         if (step.getQuantiles() == QuantileRule.UNRECOGNIZED) {
             throw new InputException(
-                    "UNKNOWN_CHOICE", "quantiles", "This server does not know that rule for `quantiles`. Choose another.");
+                    "UNKNOWN_CHOICE",
+                    "quantiles",
+                    "This server does not know that rule for `quantiles`. Choose another.");
         }
         return new Tails(
                 trims,

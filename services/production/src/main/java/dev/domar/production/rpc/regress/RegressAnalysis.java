@@ -41,8 +41,7 @@ public final class RegressAnalysis {
                 .setOptions(options)
                 .addAllGroups(groups);
         if (call.wantsRows()) {
-            response.setRows(
-                    call.attach(rows(regressions, keys, options.getId().isEmpty())));
+            response.setRows(call.attach(rows(regressions, keys, options.getId().isEmpty())));
         }
         return response.build();
     }

@@ -173,7 +173,8 @@ record RegressSummary(RegressOptions options, Regressions regressions, List<Grou
         for (GroupRegression group : groups) {
             for (Coefficient c : group.getCoefficientsList()) {
                 double p = c.hasPValue() ? c.getPValue() : Double.NaN;
-                grid.row(group.getGroup(), c.getTerm(), c.getEstimate(), c.getStdError(), c.getLower(), c.getUpper(), p);
+                grid.row(
+                        group.getGroup(), c.getTerm(), c.getEstimate(), c.getStdError(), c.getLower(), c.getUpper(), p);
             }
         }
         return grid;

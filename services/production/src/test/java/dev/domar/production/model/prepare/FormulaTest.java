@@ -116,8 +116,9 @@ class FormulaTest {
 
     @Test
     void anyStringOfTokensGivesAColumnOrAnInputError() {
-        String[] tokens = "x firm sic year 2 1e999 'a' '' ` ' ( ( ) ) , , + - / ^ < == in not and lag( if( sum( left( count("
-                .split(" ", -1);
+        String[] tokens =
+                "x firm sic year 2 1e999 'a' '' ` ' ( ( ) ) , , + - / ^ < == in not and lag( if( sum( left( count("
+                        .split(" ", -1);
         Random random = new Random(1);
         int evaluated = 0;
         for (int trial = 0; trial < 20_000; trial++) {

@@ -41,7 +41,8 @@ class RegressAnalysisTest {
             TextColumn.of(
                     "firm", IntStream.range(0, ROWS).mapToObj(i -> "00" + i / 5).toList()),
             new NumberColumn(
-                    "year", IntStream.range(0, ROWS).mapToDouble(i -> 2000 + i % 5).toArray()),
+                    "year",
+                    IntStream.range(0, ROWS).mapToDouble(i -> 2000 + i % 5).toArray()),
             TextColumn.of(
                     "sector",
                     IntStream.range(0, ROWS)
@@ -64,7 +65,9 @@ class RegressAnalysisTest {
                 .response()
                 .getGroups(0);
 
-        assertThat(grouped.getGroupsList()).extracting(GroupRegression::getGroup).containsExactly("cars", "food");
+        assertThat(grouped.getGroupsList())
+                .extracting(GroupRegression::getGroup)
+                .containsExactly("cars", "food");
         assertThat(grouped.getGroups(1).getCoefficients(0).getStdError())
                 .isCloseTo(food.getCoefficients(0).getStdError(), within(1e-13));
         assertThat(grouped.getRun().getFailures(0).getSubject()).isEqualTo("tiny");
