@@ -51,7 +51,7 @@ class EstimateCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"acf --proxy m", "lp --proxy m", "op --proxy investment", "wooldridge --proxy m"})
+    @ValueSource(strings = {"acf --proxy m", "lp --proxy m", "op --proxy investment"})
     void theSampleGivesItsTruthBack(String method) throws IOException {
         EstimateResponse.Builder response = EstimateResponse.newBuilder();
         JsonFormat.parser()

@@ -59,12 +59,18 @@ class SecondStageTest {
     }
 
     @Test
-    void theEigenvaluesGiveTheRootsOfALinearLawExactly() {
+    void theEigenvaluesGiveEveryRootThatNewtonFindsUnderALinearLaw() {
         LaggedRows data = data(false, 1);
         List<double[]> roots = new LinearLaw(data).roots();
-        assertThat(roots).hasSizeGreaterThanOrEqualTo(2);
-        Criterion criterion = Criterion.of(data, 1);
-        roots.forEach(root -> assertThat(criterion.local(root).value()).isLessThan(1e-18));
+        Criterion criterion = Criterion.of(data, 1000);
+        var random = RandomStreams.of(2, 0);
+        assertThat(IntStream.range(0, 100)
+                        .mapToObj(start ->
+                                criterion.solve(random.doubles(2, -3, 3).toArray(), Criterion.EXACT))
+                        .filter(end -> end.converged()))
+                .isNotEmpty()
+                .allSatisfy(end -> assertThat(roots)
+                        .anySatisfy(root -> assertThat(root).containsExactly(end.point(), within(1e-8))));
     }
 
     // With everything: translog, period dummies and a risk of exit, in a resample.
