@@ -8,11 +8,27 @@ import dev.domar.tables.Table;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import dev.domar.numerics.work.Limit;
+import dev.domar.proto.common.v1.Column;
 
 /** The tables that travel in chunks beside one request or response. Several threads may send them at once. */
 public final class Attachments {
+    private static final int BYTES_PER_STRING = 48;
+    private static final int BYTES_PER_COLUMN = 200;
+
     private final Map<String, Table> tables = new TreeMap<>();
     private final Map<String, TableAssembler> arriving = new TreeMap<>();
+    private final LongConsumer beforeAllocating;
+
+    public Attachments() {
+        this(bytes -> {});
+    }
+
+    /** {@code beforeAllocating} hears how many more bytes each received chunk will take, and may throw to refuse it. */
+    public Attachments(LongConsumer beforeAllocating) {
+        this.beforeAllocating = beforeAllocating;
+    }
 
     /** Adds a table, and returns the source by which a message names it. */
     public synchronized TableSource attach(Table table) {
@@ -42,16 +58,12 @@ public final class Attachments {
         };
     }
 
-    /** Whether any chunk of this attachment has been received, or the whole of it attached. */
-    public synchronized boolean has(String key) {
-        return tables.containsKey(key) || arriving.containsKey(key);
-    }
-
     public synchronized boolean isEmpty() {
         return tables.isEmpty() && arriving.isEmpty();
     }
 
     public synchronized void receive(TableChunk chunk) {
+        beforeAllocating.accept(bytesKept(chunk));
         arriving.computeIfAbsent(
                         chunk.getAttachment(),
                         key -> new TableAssembler(chunk.getRows(), chunk.getTotalRows(), "chunk"))
@@ -61,6 +73,23 @@ public final class Attachments {
     /** Hands over every table as chunks, in the order of their keys. */
     public void send(Consumer<TableChunk> sink) {
         settled().forEach((key, table) -> TableCodec.split(key, table, sink));
+    }
+
+    // A table's arrays are allocated whole at its first chunk, while its dictionaries grow with each.
+    private long bytesKept(TableChunk chunk) {
+        Limit.ROWS.check(chunk.getTotalRows(), "The table");
+        Limit.COLUMNS.check(chunk.getRows().getColumnsCount(), "The table");
+        boolean first = !arriving.containsKey(chunk.getAttachment());
+        long bytes = first ? BYTES_PER_COLUMN + chunk.getAttachment().length() : 0;
+        for (Column column : chunk.getRows().getColumnsList()) {
+            if (first) {
+                bytes += BYTES_PER_COLUMN + chunk.getTotalRows() * (column.hasTexts() ? Integer.BYTES : Double.BYTES);
+            }
+            for (String entry : column.getTexts().getDictionaryList()) {
+                bytes += BYTES_PER_STRING + entry.length();
+            }
+        }
+        return bytes;
     }
 
     private Table attached(String key, String field) {

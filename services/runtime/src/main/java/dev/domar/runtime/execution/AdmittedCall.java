@@ -25,6 +25,7 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
     private boolean working;
     private boolean ended;
     private boolean headersSent;
+    private boolean readerStalled;
 
     AdmittedCall(ServerCall<I, O> call, Admission admission) {
         this.call = call;
@@ -34,7 +35,7 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
     }
 
     /** Takes in one message. */
-    abstract void accept(I message, Ticket memory);
+    abstract void accept(I message);
 
     /** Does the work and sends the responses, once every message is in. Runs on a thread of its own. */
     abstract void respond();
@@ -59,7 +60,7 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
             return;
         }
         try {
-            accept(message, ticket);
+            accept(message);
             call.request(1);
         } catch (RuntimeException | OutOfMemoryError e) {
             abandon(e);
@@ -94,18 +95,15 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
         notifyAll();
     }
 
+    /** Counts memory that the call is about to take, or refuses the call. */
+    final void reserve(long bytes) {
+        ticket.reserve(bytes);
+    }
+
     /** Sends a message, first waiting until the caller can take it. */
     final synchronized void send(O message) {
-        try {
-            while (headersSent && !call.isReady()) {
-                if (context.isCancelled() || call.isCancelled()) {
-                    throw new CancellationException();
-                }
-                wait();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
+        if (headersSent && !call.isReady()) {
+            awaitReader();
         }
         write(message);
     }
@@ -117,6 +115,31 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
         }
     }
 
+    private synchronized void awaitReader() {
+        inflow.watch(bytes -> {}, this::onReaderStalled);
+        try {
+            while (!call.isReady()) {
+                if (context.isCancelled() || call.isCancelled()) {
+                    throw new CancellationException();
+                }
+                if (readerStalled) {
+                    throw stalled("The response was left unread. Read it without a pause.");
+                }
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } finally {
+            inflow.unwatch();
+        }
+    }
+
+    private synchronized void onReaderStalled() {
+        readerStalled = true;
+        notifyAll();
+    }
+
     private void write(O message) {
         if (!headersSent) {
             headersSent = true;
@@ -126,7 +149,7 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
     }
 
     private void read() {
-        inflow.watch(this::reserveForMessage, () -> abandon(stalled()));
+        inflow.watch(this::reserveForMessage, () -> abandon(stalled("The request stopped arriving. Send it all, then close the sending side.")));
         call.request(1);
     }
 
@@ -185,10 +208,7 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
         call.close(error.getStatus(), trailers);
     }
 
-    private static StatusRuntimeException stalled() {
-        return Statuses.of(
-                Code.DEADLINE_EXCEEDED,
-                "STALLED_REQUEST",
-                "The request stopped arriving. Send it without a pause, then close the sending side.");
+    private static StatusRuntimeException stalled(String message) {
+        return Statuses.of(Code.DEADLINE_EXCEEDED, "CALLER_STALLED", message);
     }
 }

@@ -79,7 +79,7 @@ public final class Inflow extends ServerStreamTracer {
             return new Inflow(watched);
         }
 
-        /** Ends the calls that hold a slot and have sent nothing for so long. */
+        /** Ends the calls that hold a slot and have kept the server waiting for so long. */
         public void endStalled(Duration patience) {
             for (Inflow inflow : watched) {
                 Watcher watcher = inflow.watcher;

@@ -25,12 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The server's side of one {@code AnalysisService.Run} call. */
 final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
-    private static final int BYTES_PER_STRING = 48;
-    private static final int BYTES_PER_COLUMN = 200;
+    private static final int BYTES_PER_SHARD = 200;
 
     private final Endpoints endpoints;
     private final Backend backend;
-    private final Attachments received = new Attachments();
+    private final Attachments received = new Attachments(this::reserve);
     private final List<ShardResult> shards = new ArrayList<>();
     private ByteString unfinishedShard = ByteString.EMPTY;
     private @Nullable RunStart start;
@@ -42,7 +41,7 @@ final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
     }
 
     @Override
-    void accept(RunRequest message, Ticket memory) {
+    void accept(RunRequest message) {
         if (message.hasStart() != (start == null)) {
             throw outOfOrder();
         }
@@ -51,12 +50,9 @@ final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
                 start = message.getStart();
                 CallLabel.setMethod(endpoints.find(start.getMethod()).getFullMethodName());
             }
-            case CHUNK -> {
-                memory.reserve(bytesKept(message.getChunk()));
-                received.receive(message.getChunk());
-            }
+            case CHUNK -> received.receive(message.getChunk());
             case SHARD_RESULT, SHARD_PIECE -> {
-                memory.reserve(2L * message.getSerializedSize() + BYTES_PER_COLUMN);
+                reserve(2L * message.getSerializedSize() + BYTES_PER_SHARD);
                 acceptShard(message);
             }
             default -> throw outOfOrder();
@@ -110,23 +106,6 @@ final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
             }
             unfinishedShard = ByteString.EMPTY;
         }
-    }
-
-    // A table's arrays are allocated whole at its first chunk, while its dictionaries grow with each.
-    private long bytesKept(TableChunk chunk) {
-        Limit.ROWS.check(chunk.getTotalRows(), "The table");
-        Limit.COLUMNS.check(chunk.getRows().getColumnsCount(), "The table");
-        boolean first = !received.has(chunk.getAttachment());
-        long bytes = first ? BYTES_PER_COLUMN + chunk.getAttachment().length() : 0;
-        for (Column column : chunk.getRows().getColumnsList()) {
-            if (first) {
-                bytes += BYTES_PER_COLUMN + chunk.getTotalRows() * (column.hasTexts() ? Integer.BYTES : Double.BYTES);
-            }
-            for (String entry : column.getTexts().getDictionaryList()) {
-                bytes += BYTES_PER_STRING + entry.length();
-            }
-        }
-        return bytes;
     }
 
     private static InputException outOfOrder() {

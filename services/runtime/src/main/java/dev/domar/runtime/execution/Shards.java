@@ -16,6 +16,9 @@ import java.util.List;
 
 /** Checks that shards belong together, and that none is missing or repeated. */
 public final class Shards {
+    /** The reason for refusing a shard that another version computed. */
+    public static final String OTHER_VERSION = "SHARD_VERSION";
+
     private Shards() {}
 
     /** Refuses shards that are not exactly one set. */
@@ -65,7 +68,7 @@ public final class Shards {
         checkIndex(result.getShard());
         if (!result.getVersion().equals(Version.CURRENT)) {
             throw new InputException(
-                    "SHARD_VERSION",
+                    OTHER_VERSION,
                     "shard",
                     "Shard " + name(result.getShard()) + " was computed by Domar " + result.getVersion()
                             + ", and this is " + Version.CURRENT + ". Merge with that version, or run it again.");

@@ -22,7 +22,7 @@ public final class Ticket implements AutoCloseable {
     }
 
     /** Covers one step's working memory. Steps follow one another, so only the largest counts. */
-    synchronized void require(long bytes) {
+    public synchronized void require(long bytes) {
         resize(kept, Math.max(working, bytes));
     }
 

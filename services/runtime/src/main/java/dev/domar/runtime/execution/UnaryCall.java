@@ -27,7 +27,7 @@ final class UnaryCall<Q extends Message, R extends Message> extends AdmittedCall
     }
 
     @Override
-    void accept(Q message, Ticket memory) {
+    void accept(Q message) {
         if (request != null) {
             throw notOneRequest();
         }

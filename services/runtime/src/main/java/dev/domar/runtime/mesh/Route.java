@@ -10,6 +10,7 @@ import dev.domar.proto.common.v1.RunResponse;
 import dev.domar.runtime.execution.Admission;
 import dev.domar.runtime.execution.Reply;
 import dev.domar.runtime.execution.Task;
+import dev.domar.runtime.execution.Ticket;
 import io.grpc.Channel;
 import io.grpc.Context;
 import io.grpc.StatusRuntimeException;
@@ -18,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The way to one service, trying other replicas when one is lost or full. Analyses are pure, so a repeat is safe. */
 record Route(String service, Replicas replicas, DispatchEvents events) {
@@ -85,7 +87,10 @@ record Route(String service, Replicas replicas, DispatchEvents events) {
     }
 
     private static <Q extends Message, R extends Message> Reply<R> exchange(Task<Q, R> task, Channel replica) {
-        Attachments received = new Attachments();
+        // Working memory, not kept: a repeated or later call's tables take the place of these.
+        Ticket ticket = Admission.current();
+        AtomicLong bytes = new AtomicLong();
+        Attachments received = new Attachments(more -> ticket.require(bytes.addAndGet(more)));
         RunResponse last = new AnalysisClient(replica, task.progress())
                 .exchange(task.start(), task.invocation().attachments(), task.finished(), received);
         return switch (last.getKindCase()) {

@@ -5,7 +5,9 @@ import dev.domar.proto.common.v1.Progress;
 import dev.domar.proto.common.v1.Shard;
 import dev.domar.proto.common.v1.ShardResult;
 import dev.domar.proto.common.v1.Split;
-import dev.domar.runtime.Version;
+import dev.domar.client.Statuses;
+import dev.domar.runtime.execution.Shards;
+import io.grpc.StatusRuntimeException;
 import dev.domar.runtime.execution.Reply;
 import dev.domar.runtime.execution.Task;
 import io.grpc.Channel;
@@ -40,11 +42,15 @@ final class SplitRun<Q extends Message, R extends Message> {
         route.events().split(route.service(), done.length);
         List<ShardResult> shards = computeShards();
         task.progress().accept(progress(split.getUnits()));
-        // In a rolling upgrade the replicas differ, and one version's numbers mean nothing to another.
-        boolean mergeable = shards.stream().allMatch(shard -> shard.getVersion().equals(Version.CURRENT));
-        return route.callPatiently(
-                mergeable ? task.merging(shards, fingerprint) : task.allowingSplit(false),
-                route.healthy().get(0));
+        try {
+            return route.callPatiently(task.merging(shards, fingerprint), route.healthy().get(0));
+        } catch (StatusRuntimeException e) {
+            if (!Statuses.reason(e).equals(Shards.OTHER_VERSION)) {
+                throw e;
+            }
+            // In a rolling upgrade the replicas differ, and one version's numbers mean nothing to another.
+            return route.callPatiently(task.allowingSplit(false), route.healthy().get(0));
+        }
     }
 
     // Waiting in order makes the lowest shard's error win, as the lowest unit's does in one process.

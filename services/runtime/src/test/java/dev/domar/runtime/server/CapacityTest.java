@@ -137,6 +137,26 @@ class CapacityTest {
         assertThat(host.admission().running()).isZero();
     }
 
+    @Test
+    void aCallerWhoStopsReadingLosesTheSlot() throws Exception {
+        Host host = servers.serve(
+                Toy.of((request, call) -> {
+                    released.set(true);
+                    return EstimateResponse.newBuilder().setRows(call.attach(Toy.ones(5_000_000))).build();
+                }),
+                "capacity.stall=2s");
+        var call = AnalysisServiceGrpc.newBlockingV2Stub(servers.channel(host.port())).run();
+        call.write(RunRequest.newBuilder().setStart(Toy.invocation(1).start()).build());
+        call.halfClose();
+        until(() -> released.get() && host.admission().running() == 0);
+        StatusException error = Assertions.assertThrows(StatusException.class, () -> {
+            while (call.hasNext()) {
+                call.read();
+            }
+        });
+        assertThat(error.getMessage()).contains("left unread");
+    }
+
     private static void assertOverloaded(StatusRuntimeException error) {
         assertThat(error.getStatus().getCode()).isEqualTo(Code.RESOURCE_EXHAUSTED);
         assertThat(Statuses.reason(error)).isEqualTo("OVERLOADED");
