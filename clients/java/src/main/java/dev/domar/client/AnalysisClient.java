@@ -112,7 +112,8 @@ public final class AnalysisClient {
             write(
                     call,
                     RunRequest.newBuilder()
-                            .setShardPiece(ShardPiece.newBuilder().setData(piece).setLast(rest.isEmpty())));
+                            .setShardPiece(
+                                    ShardPiece.newBuilder().setData(piece).setLast(rest.isEmpty())));
         }
     }
 

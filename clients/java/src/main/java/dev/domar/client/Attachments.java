@@ -2,6 +2,8 @@ package dev.domar.client;
 
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Limit;
+import dev.domar.proto.common.v1.Column;
 import dev.domar.proto.common.v1.TableChunk;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.tables.Table;
@@ -9,8 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import dev.domar.numerics.work.Limit;
-import dev.domar.proto.common.v1.Column;
 
 /** The tables that travel in chunks beside one request or response. Several threads may send them at once. */
 public final class Attachments {

@@ -33,7 +33,8 @@ public final class TableSources {
                     continue;
                 }
                 changed = changed == null ? message.toBuilder() : changed;
-                changed = field.isRepeated() ? changed.setRepeatedField(field, i, after) : changed.setField(field, after);
+                changed =
+                        field.isRepeated() ? changed.setRepeatedField(field, i, after) : changed.setField(field, after);
             }
         }
         return changed == null ? message : changed.build();

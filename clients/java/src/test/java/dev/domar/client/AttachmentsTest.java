@@ -44,9 +44,11 @@ class AttachmentsTest {
     @Test
     void anAbsurdSizeIsRefusedBeforeAnythingIsAllocated() {
         TableChunk chunk = chunks(table(1)).get(0);
-        assertThatThrownBy(() -> received(List.of(chunk.toBuilder().setTotalRows(Long.MAX_VALUE).build())))
+        assertThatThrownBy(() -> received(
+                        List.of(chunk.toBuilder().setTotalRows(Long.MAX_VALUE).build())))
                 .isInstanceOf(LimitException.class);
-        assertThatThrownBy(() -> received(List.of(chunk.toBuilder().setTotalRows(-1).build())))
+        assertThatThrownBy(() ->
+                        received(List.of(chunk.toBuilder().setTotalRows(-1).build())))
                 .hasMessageContaining("`total_rows` is -1");
     }
 

@@ -27,8 +27,9 @@ import org.junit.jupiter.api.Timeout;
 class LocalServicesTest {
     @Test
     void aUnaryCallTakesAndReturnsTablesInline() {
-        TableSource inline =
-                TableSource.newBuilder().setInline(TableCodec.encode(Toy.ones(3))).build();
+        TableSource inline = TableSource.newBuilder()
+                .setInline(TableCodec.encode(Toy.ones(3)))
+                .build();
         try (LocalServices services = LocalServices.start(Toy.bootstrap())) {
             var response = ProductionServiceGrpc.newBlockingStub(services.channel())
                     .estimate(EstimateRequest.newBuilder()
@@ -69,7 +70,9 @@ class LocalServicesTest {
         assertThat(input.getStatus().getCode()).isEqualTo(Code.INVALID_ARGUMENT);
         assertThat(Statuses.reason(input)).isEqualTo("BAD");
         assertThat(Statuses.field(input)).isEqualTo("options.free");
-        assertThat(failureOf(new NoSolutionException("STUCK", "No.")).getStatus().getCode())
+        assertThat(failureOf(new NoSolutionException("STUCK", "No."))
+                        .getStatus()
+                        .getCode())
                 .isEqualTo(Code.FAILED_PRECONDITION);
     }
 

@@ -149,7 +149,9 @@ abstract class AdmittedCall<I, O> extends ServerCall.Listener<I> {
     }
 
     private void read() {
-        inflow.watch(this::reserveForMessage, () -> abandon(stalled("The request stopped arriving. Send it all, then close the sending side.")));
+        inflow.watch(
+                this::reserveForMessage,
+                () -> abandon(stalled("The request stopped arriving. Send it all, then close the sending side.")));
         call.request(1);
     }
 

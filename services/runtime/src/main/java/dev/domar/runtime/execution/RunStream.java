@@ -8,14 +8,11 @@ import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
 import dev.domar.client.Invocation;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.work.Limit;
-import dev.domar.proto.common.v1.Column;
 import dev.domar.proto.common.v1.RunRequest;
 import dev.domar.proto.common.v1.RunResponse;
 import dev.domar.proto.common.v1.RunStart;
 import dev.domar.proto.common.v1.ShardPiece;
 import dev.domar.proto.common.v1.ShardResult;
-import dev.domar.proto.common.v1.TableChunk;
 import dev.domar.runtime.telemetry.CallLabel;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
@@ -110,6 +107,8 @@ final class RunStream extends AdmittedCall<RunRequest, RunResponse> {
 
     private static InputException outOfOrder() {
         return new InputException(
-                "MALFORMED_STREAM", "start", "Send one `start` first, and after it only chunks and whole shard results.");
+                "MALFORMED_STREAM",
+                "start",
+                "Send one `start` first, and after it only chunks and whole shard results.");
     }
 }

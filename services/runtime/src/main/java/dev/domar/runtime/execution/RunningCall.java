@@ -63,7 +63,8 @@ final class RunningCall implements Call {
 
     @Override
     public <Q extends Message, R extends Message> Outcome<R> ask(Invocation<Q, R> invocation) {
-        Task<Q, R> call = Task.whole(invocation, step -> work.progress(step.getStage(), step.getDone(), step.getTotal()));
+        Task<Q, R> call =
+                Task.whole(invocation, step -> work.progress(step.getStage(), step.getDone(), step.getTotal()));
         Context previous = context.attach();
         try {
             Outcome<R> outcome = work.isInLoop() ? peers.execute(call).outcome() : sharding.ask(peers, call);

@@ -57,7 +57,8 @@ final class Sharding {
                 .setShard(shard)
                 .setFingerprint(fingerprint)
                 .setVersion(Version.CURRENT);
-        for (double[] unit : here.compute(first(shard.getIndex(), shard, count), first(shard.getIndex() + 1, shard, count))) {
+        for (double[] unit :
+                here.compute(first(shard.getIndex(), shard, count), first(shard.getIndex() + 1, shard, count))) {
             result.addUnits(TableCodec.numbers(unit));
         }
         throw new EarlyEnd(result.build());
@@ -70,7 +71,8 @@ final class Sharding {
         if (shard != null && !isForServer()) {
             Reply<R> reply = peers.execute(call.share(shard, fingerprint, call.progress()));
             if (reply instanceof Reply.Part<R> part) {
-                throw new EarlyEnd(part.shard().toBuilder().setPeerCall(peerCalls).build());
+                throw new EarlyEnd(
+                        part.shard().toBuilder().setPeerCall(peerCalls).build());
             }
             return reply.outcome();
         }

@@ -56,7 +56,9 @@ public final class Shards {
         digest.putString(invocation.method().getFullMethodName(), StandardCharsets.UTF_8);
         digest.putBytes(Envelope.withOutput(invocation.request(), OutputOptions.getDefaultInstance())
                 .toByteArray());
-        invocation.attachments().send(chunk -> digest.putBytes(withoutLabel(chunk).toByteArray()));
+        invocation
+                .attachments()
+                .send(chunk -> digest.putBytes(withoutLabel(chunk).toByteArray()));
         return digest.hash().toString();
     }
 
@@ -80,7 +82,9 @@ public final class Shards {
     }
 
     private static TableChunk withoutLabel(TableChunk chunk) {
-        return chunk.toBuilder().setRows(chunk.getRows().toBuilder().clearLabel()).build();
+        return chunk.toBuilder()
+                .setRows(chunk.getRows().toBuilder().clearLabel())
+                .build();
     }
 
     private static String name(Shard shard) {

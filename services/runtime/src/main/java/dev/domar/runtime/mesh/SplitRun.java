@@ -1,17 +1,17 @@
 package dev.domar.runtime.mesh;
 
 import com.google.protobuf.Message;
+import dev.domar.client.Statuses;
 import dev.domar.proto.common.v1.Progress;
 import dev.domar.proto.common.v1.Shard;
 import dev.domar.proto.common.v1.ShardResult;
 import dev.domar.proto.common.v1.Split;
-import dev.domar.client.Statuses;
-import dev.domar.runtime.execution.Shards;
-import io.grpc.StatusRuntimeException;
 import dev.domar.runtime.execution.Reply;
+import dev.domar.runtime.execution.Shards;
 import dev.domar.runtime.execution.Task;
 import io.grpc.Channel;
 import io.grpc.Context;
+import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,13 +43,15 @@ final class SplitRun<Q extends Message, R extends Message> {
         List<ShardResult> shards = computeShards();
         task.progress().accept(progress(split.getUnits()));
         try {
-            return route.callPatiently(task.merging(shards, fingerprint), route.healthy().get(0));
+            return route.callPatiently(
+                    task.merging(shards, fingerprint), route.healthy().get(0));
         } catch (StatusRuntimeException e) {
             if (!Statuses.reason(e).equals(Shards.OTHER_VERSION)) {
                 throw e;
             }
             // In a rolling upgrade the replicas differ, and one version's numbers mean nothing to another.
-            return route.callPatiently(task.allowingSplit(false), route.healthy().get(0));
+            return route.callPatiently(
+                    task.allowingSplit(false), route.healthy().get(0));
         }
     }
 

@@ -20,8 +20,8 @@ final class Capacity {
 
     Capacity(Settings settings) {
         this.settings = settings;
-        this.memory = new MemoryBudget(settings.bytes(
-                "domar.capacity.memory", (long) (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory())));
+        this.memory = new MemoryBudget(settings.bytes("domar.capacity.memory", (long)
+                (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory())));
     }
 
     /** The numerical code reads its limits from system properties, as it knows nothing of a server's settings. */

@@ -40,7 +40,11 @@ public final class Host implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Host.class);
 
     private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(
-            2, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("domar-timer-%d").build());
+            2,
+            new ThreadFactoryBuilder()
+                    .setDaemon(true)
+                    .setNameFormat("domar-timer-%d")
+                    .build());
     private final List<Runnable> closers = new CopyOnWriteArrayList<>();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);

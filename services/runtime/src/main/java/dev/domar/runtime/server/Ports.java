@@ -51,8 +51,10 @@ final class Ports {
         this.requested = settings.integer(GRPC, STANDARD.getOrDefault(name, 0), 0, HIGHEST);
     }
 
-    void open(List<ServerServiceDefinition> services, Tls tls, Inflow.Tracers inflows, Metrics metrics, Runnable drain) {
-        services.forEach(service -> health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
+    void open(
+            List<ServerServiceDefinition> services, Tls tls, Inflow.Tracers inflows, Metrics metrics, Runnable drain) {
+        services.forEach(
+                service -> health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
         openMain(
                 drain,
                 builder(requested, tls.serverCredentials())

@@ -70,7 +70,8 @@ final class RemoteServices implements AutoCloseable {
     private ManagedChannel connect(InetSocketAddress address) {
         String serverName = settings.text(PREFIX + "tls.server-name", address.getHostString());
         return NettyChannelBuilder.forAddress(address, credentials)
-                .overrideAuthority(HostAndPort.fromParts(serverName, address.getPort()).toString())
+                .overrideAuthority(
+                        HostAndPort.fromParts(serverName, address.getPort()).toString())
                 .defaultServiceConfig(HEALTH_CHECKED)
                 .disableServiceConfigLookUp()
                 .disableRetry()

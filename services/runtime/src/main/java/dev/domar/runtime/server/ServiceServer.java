@@ -20,8 +20,10 @@ public final class ServiceServer {
      * settings; a bad one ends the process.
      */
     public static ApplicationContext start(Service service, String... arguments) {
-        ApplicationContext context =
-                context(arguments).singletons(new HostedService(service)).build().start();
+        ApplicationContext context = context(arguments)
+                .singletons(new HostedService(service))
+                .build()
+                .start();
         try {
             Logs.start(Settings.of(context));
             Host host = context.getBean(Host.class);

@@ -52,9 +52,10 @@ record Tls(Optional<KeyManager> identity, Optional<TrustManager> trust) {
         if (identity.isEmpty()) {
             return InsecureServerCredentials.create();
         }
-        TlsServerCredentials.Builder credentials = TlsServerCredentials.newBuilder().keyManager(identity.get());
-        trust.ifPresent(
-                authorities -> credentials.trustManager(authorities).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE));
+        TlsServerCredentials.Builder credentials =
+                TlsServerCredentials.newBuilder().keyManager(identity.get());
+        trust.ifPresent(authorities ->
+                credentials.trustManager(authorities).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE));
         return credentials.build();
     }
 
@@ -62,7 +63,8 @@ record Tls(Optional<KeyManager> identity, Optional<TrustManager> trust) {
         if (trust.isEmpty()) {
             return InsecureChannelCredentials.create();
         }
-        TlsChannelCredentials.Builder credentials = TlsChannelCredentials.newBuilder().trustManager(trust.get());
+        TlsChannelCredentials.Builder credentials =
+                TlsChannelCredentials.newBuilder().trustManager(trust.get());
         identity.ifPresent(credentials::keyManager);
         return credentials.build();
     }
@@ -105,7 +107,8 @@ record Tls(Optional<KeyManager> identity, Optional<TrustManager> trust) {
     private static Optional<TrustManager> trust(Settings settings, String key, ScheduledExecutorService timer) {
         return settings.file(key).map(file -> {
             try {
-                AdvancedTlsX509TrustManager authorities = AdvancedTlsX509TrustManager.newBuilder().build();
+                AdvancedTlsX509TrustManager authorities =
+                        AdvancedTlsX509TrustManager.newBuilder().build();
                 authorities.updateTrustCredentials(file.toFile(), 1, TimeUnit.MINUTES, timer);
                 return authorities;
             } catch (IOException | GeneralSecurityException e) {

@@ -66,7 +66,9 @@ public final class CallObserver implements ServerInterceptor {
 
         void onEnd() {
             Deadline deadline = context.getDeadline();
-            record(deadline != null && deadline.isExpired() ? Status.Code.DEADLINE_EXCEEDED : Status.Code.CANCELLED, "");
+            record(
+                    deadline != null && deadline.isExpired() ? Status.Code.DEADLINE_EXCEEDED : Status.Code.CANCELLED,
+                    "");
             open.decrementAndGet();
         }
 

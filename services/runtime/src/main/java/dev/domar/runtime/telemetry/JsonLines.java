@@ -23,7 +23,10 @@ final class JsonLines extends LayoutBase<ILoggingEvent> {
         field(line, "time", event.getInstant());
         field(line, "level", event.getLevel());
         field(line, "logger", event.getLoggerName());
-        field(line, "message", event.getLoggerName().startsWith(Logs.OURS) ? event.getFormattedMessage() : event.getMessage());
+        field(
+                line,
+                "message",
+                event.getLoggerName().startsWith(Logs.OURS) ? event.getFormattedMessage() : event.getMessage());
         List<KeyValuePair> pairs = event.getKeyValuePairs();
         if (pairs != null) {
             pairs.forEach(pair -> field(line, pair.key, pair.value));

@@ -98,15 +98,20 @@ public final class Metrics implements Verdicts, DispatchEvents {
     @Override
     public void split(String service, int shards) {
         count("domar.shards", Tags.of("target", service), shards);
-        LOG.atInfo().addKeyValue("target", service).addKeyValue("shards", shards).log("split");
+        LOG.atInfo()
+                .addKeyValue("target", service)
+                .addKeyValue("shards", shards)
+                .log("split");
     }
 
     void callEnded(String method, Status.Code code, long nanos) {
-        timers.computeIfAbsent(new Ending(method, code), ending -> Timer.builder("domar.rpc")
-                        .description("Time from a call's arrival to its end, queueing included.")
-                        .tags("method", method, "code", code.name())
-                        .serviceLevelObjectives(BUCKETS)
-                        .register(registry))
+        timers.computeIfAbsent(
+                        new Ending(method, code),
+                        ending -> Timer.builder("domar.rpc")
+                                .description("Time from a call's arrival to its end, queueing included.")
+                                .tags("method", method, "code", code.name())
+                                .serviceLevelObjectives(BUCKETS)
+                                .register(registry))
                 .record(nanos, TimeUnit.NANOSECONDS);
     }
 

@@ -49,7 +49,8 @@ class ShardingTest {
     @Test
     void aMissingRepeatedOrForeignShardIsNamed() {
         List<ShardResult> own = shards(services, Toy.invocation(6), 3);
-        ShardResult foreign = shards(services, Toy.invocation(Toy.INNER, Toy.ones(11), 6), 3).get(1);
+        ShardResult foreign =
+                shards(services, Toy.invocation(Toy.INNER, Toy.ones(11), 6), 3).get(1);
         ShardResult old = own.get(1).toBuilder().setVersion("0.0.1").build();
         assertThat(mergeError(own.get(0), own.get(2))).contains("1/3 is missing");
         assertThat(mergeError(own.get(0), own.get(1))).contains("2/3 is missing");
@@ -60,7 +61,8 @@ class ShardingTest {
 
     @Test
     void theFileMayHaveAnotherNameOnEachMachine() {
-        var renamed = Toy.invocation(Toy.INNER, new Table("elsewhere.csv", Toy.ones(10).columns()), 4);
+        var renamed = Toy.invocation(
+                Toy.INNER, new Table("elsewhere.csv", Toy.ones(10).columns()), 4);
         assertThat(Toy.draws(services.client()
                         .merge(renamed, shards(services, Toy.invocation(4), 2))
                         .response()))
@@ -101,7 +103,12 @@ class ShardingTest {
     private static List<ShardResult> shards(LocalServices on, Invocation<?, ?> invocation, int count) {
         return IntStream.range(0, count)
                 .mapToObj(index -> on.client()
-                        .runShard(invocation, Shard.newBuilder().setIndex(index).setCount(count).build()))
+                        .runShard(
+                                invocation,
+                                Shard.newBuilder()
+                                        .setIndex(index)
+                                        .setCount(count)
+                                        .build()))
                 .toList();
     }
 }

@@ -87,7 +87,8 @@ class DispatcherTest {
     void cancellingStopsEveryShard() {
         Dispatcher dispatcher = overHeldReplicas();
         Context.CancellableContext context = Context.current().withCancellation();
-        var run = inBackground(() -> refusal(() -> context.run(() -> dispatcher.run(Toy.invocation(UNITS), step -> {}))));
+        var run =
+                inBackground(() -> refusal(() -> context.run(() -> dispatcher.run(Toy.invocation(UNITS), step -> {}))));
         awaitShards(gateway);
         context.cancel(null);
 

@@ -121,8 +121,8 @@ class CapacityTest {
             workUntil(call.work(), released::get);
             return EstimateResponse.getDefaultInstance();
         }));
-        var error = refusal(() ->
-                stub(host).withDeadlineAfter(1, TimeUnit.SECONDS).estimate(EstimateRequest.getDefaultInstance()));
+        var error = refusal(
+                () -> stub(host).withDeadlineAfter(1, TimeUnit.SECONDS).estimate(EstimateRequest.getDefaultInstance()));
         assertThat(error.getStatus().getCode()).isEqualTo(Code.DEADLINE_EXCEEDED);
         until(() -> host.admission().running() == 0);
     }
@@ -130,7 +130,8 @@ class CapacityTest {
     @Test
     void aCallerWhoFallsSilentLosesTheSlot() throws Exception {
         Host host = servers.serve(held, "capacity.stall=100ms");
-        var call = AnalysisServiceGrpc.newBlockingV2Stub(servers.channel(host.port())).run();
+        var call = AnalysisServiceGrpc.newBlockingV2Stub(servers.channel(host.port()))
+                .run();
         call.write(RunRequest.newBuilder().setStart(Toy.invocation(1).start()).build());
         StatusException error = Assertions.assertThrows(StatusException.class, call::read);
         assertThat(error.getMessage()).contains("stopped arriving");
@@ -142,10 +143,13 @@ class CapacityTest {
         Host host = servers.serve(
                 Toy.of((request, call) -> {
                     released.set(true);
-                    return EstimateResponse.newBuilder().setRows(call.attach(Toy.ones(5_000_000))).build();
+                    return EstimateResponse.newBuilder()
+                            .setRows(call.attach(Toy.ones(5_000_000)))
+                            .build();
                 }),
                 "capacity.stall=2s");
-        var call = AnalysisServiceGrpc.newBlockingV2Stub(servers.channel(host.port())).run();
+        var call = AnalysisServiceGrpc.newBlockingV2Stub(servers.channel(host.port()))
+                .run();
         call.write(RunRequest.newBuilder().setStart(Toy.invocation(1).start()).build());
         call.halfClose();
         until(() -> released.get() && host.admission().running() == 0);

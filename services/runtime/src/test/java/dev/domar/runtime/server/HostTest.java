@@ -30,7 +30,8 @@ class HostTest {
     // The guard only chooses an address, so nothing here listens beyond loopback.
     @Test
     void onlyLoopbackIsOpenToUnknownCallers() {
-        assertThat(Binding.address(Servers.settings(), false).isLoopbackAddress()).isTrue();
+        assertThat(Binding.address(Servers.settings(), false).isLoopbackAddress())
+                .isTrue();
         assertThatThrownBy(() -> Host.gateway(Servers.settings("bind=0.0.0.0"), false))
                 .hasMessageContaining("DOMAR_ALLOW_UNAUTHENTICATED=true");
         assertThatThrownBy(() -> Binding.address(Servers.settings("bind=::", "allow-unauthenticated=1"), false))

@@ -28,6 +28,7 @@ class JsonLinesTest {
     }
 
     private static LoggingEvent event(String logger, String message, Throwable error, Object argument) {
-        return new LoggingEvent("", new LoggerContext().getLogger(logger), Level.WARN, message, error, new Object[] {argument});
+        return new LoggingEvent(
+                "", new LoggerContext().getLogger(logger), Level.WARN, message, error, new Object[] {argument});
     }
 }

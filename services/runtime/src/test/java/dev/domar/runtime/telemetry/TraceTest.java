@@ -16,12 +16,15 @@ class TraceTest {
         Trace trace = Trace.continuing("00-" + TRACE + "-" + SPAN + "-01", "vendor=1");
         assertThat(trace.parentId()).isEqualTo(SPAN);
         assertThat(trace.state()).isEqualTo("vendor=1");
-        assertThat(trace.traceparent()).matches("00-" + TRACE + "-[0-9a-f]{16}-01").doesNotContain(SPAN);
+        assertThat(trace.traceparent())
+                .matches("00-" + TRACE + "-[0-9a-f]{16}-01")
+                .doesNotContain(SPAN);
     }
 
     @Test
     void aLaterVersionMayAddFields() {
-        assertThat(Trace.continuing("01-" + TRACE + "-" + SPAN + "-01-more", null).traceId())
+        assertThat(Trace.continuing("01-" + TRACE + "-" + SPAN + "-01-more", null)
+                        .traceId())
                 .isEqualTo(TRACE);
     }
 
