@@ -74,7 +74,7 @@ public record Tails(
             sheet.drop(row -> values[row] < clamped[row] || values[row] > clamped[row]);
         } else {
             sheet.put(new NumberColumn(target, clamped));
-            tally.changed(low + high);
+            tally.changed((int) (low + high));
         }
     }
 

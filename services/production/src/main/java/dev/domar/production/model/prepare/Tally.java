@@ -11,10 +11,10 @@ import java.util.Map;
 public final class Tally {
     private final Map<String, Long> details = new LinkedHashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private long changed;
+    private int changed;
 
     /** Rows in which the step wrote a new value, changed one or emptied one. */
-    public long changed() {
+    public int changed() {
         return changed;
     }
 
@@ -26,7 +26,7 @@ public final class Tally {
         return List.copyOf(warnings);
     }
 
-    void changed(long rows) {
+    void changed(int rows) {
         changed += rows;
     }
 
