@@ -49,9 +49,9 @@ final class Design {
         List<Term> terms = transform(variables, sample, effects, weights, work);
         int firstInstrument = constants + model.regressors.size();
         int firstEndogenous = firstInstrument + model.instruments.size();
-        exogenous = independent(terms.subList(0, firstInstrument), instrumentSpace);
-        endogenous = independent(terms.subList(firstEndogenous, terms.size() - 1), instrumentSpace.copy());
-        instruments = independent(terms.subList(firstInstrument, firstEndogenous), instrumentSpace);
+        exogenous = independent(terms.subList(0, firstInstrument), instrumentSpace, work);
+        endogenous = independent(terms.subList(firstEndogenous, terms.size() - 1), instrumentSpace.copy(), work);
+        instruments = independent(terms.subList(firstInstrument, firstEndogenous), instrumentSpace, work);
         outcome = terms.get(terms.size() - 1);
     }
 
@@ -137,9 +137,10 @@ final class Design {
         return terms;
     }
 
-    private List<Term> independent(List<Term> candidates, Basis basis) {
+    private List<Term> independent(List<Term> candidates, Basis basis, Work work) {
         List<Term> kept = new ArrayList<>();
         for (Term term : candidates) {
+            work.checkCancelled();
             if (basis.add(term.shortened(), term.floor())) {
                 kept.add(term);
             } else {

@@ -111,6 +111,7 @@ final class Estimator {
     private double[][] covariance(Basis projected, double[][] moments, double correction) {
         double[][] influence = new double[projected.size()][moments.length];
         for (int k = 0; k < moments.length; k++) {
+            work.checkCancelled();
             double[] unit = new double[moments.length];
             unit[k] = 1;
             double[] response = projected.solve(unit);

@@ -5,7 +5,10 @@ import dev.domar.tables.Column;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Table;
 import dev.domar.tables.TextColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -117,21 +120,44 @@ final class Operators {
         }
     }
 
-    // Periods held as text, such as 2005m9 and 2005m10, would be in the wrong order by their characters.
     private IntUnaryOperator textOrder(TextColumn a, TextColumn b) {
-        if (!a.name().isEmpty() && a.name().equals(sheet.time()) && isConstant(b)) {
-            var ours = sheet.table().periods(a.name(), field);
-            var theirs = Table.of("the formula", TextColumn.of(a.name(), b.dictionary()))
-                    .periods(a.name(), field);
-            return row -> Integer.compare(ours.indexes()[row], theirs.indexes()[0]);
+        if (isTime(a) && isConstant(b)) {
+            return periodOrder(a, b.dictionary().get(0));
+        }
+        if (isTime(b) && isConstant(a)) {
+            return periodOrder(b, a.dictionary().get(0)).andThen(order -> -order);
         }
         return row -> a.text(row).compareTo(b.text(row));
+    }
+
+    // By its characters 2005m10 precedes 2005m9. The constant is read among the column's values, so in their calendar.
+    private IntUnaryOperator periodOrder(TextColumn time, String constant) {
+        sheet.table().periods(time.name(), "options.time");
+        List<String> labels = new ArrayList<>(time.dictionary());
+        labels.add(constant);
+        int[] codes = Arrays.copyOf(time.codes(), time.size() + 1);
+        codes[time.size()] = labels.size() - 1;
+        try {
+            int[] indexes = Table.of("", new TextColumn(time.name(), labels, codes))
+                    .periods(time.name(), field)
+                    .indexes();
+            return row -> Integer.compare(indexes[row], indexes[time.size()]);
+        } catch (InputException e) {
+            throw new InputException(
+                    "NOT_A_PERIOD",
+                    field,
+                    "'" + constant + "' is not a period like those in '" + time.name() + "'. Write it as they are.");
+        }
+    }
+
+    private boolean isTime(TextColumn column) {
+        return !column.name().isEmpty() && column.name().equals(sheet.time());
     }
 
     private void warnIfAbsent(TextColumn column, TextColumn constant) {
         if (!column.name().isEmpty()
                 && isConstant(constant)
-                && !column.name().equals(sheet.time())
+                && !isTime(column)
                 && !column.dictionary().containsAll(constant.dictionary())) {
             tally.warn(
                     "VALUE_NOT_FOUND",

@@ -68,15 +68,16 @@ public final class Worksheet {
         Limit.COLUMNS.check(table.columns().size() + 1L, "The prepared table");
         work.requireMemory(
                 (long) Double.BYTES * table.rows() * (table.columns().size() + SCRATCH_COLUMNS), "The prepared table");
-        Column old = table.find(column.name()).orElse(null);
-        String name = old == null ? column.name() : old.name();
+        // Only the exact name is replaced, so that y = log(Y) keeps Y.
+        String name = column.name();
+        Column old = table.names().contains(name) ? table.column(name, "") : null;
         BitSet changed = new BitSet();
         for (int row = 0; row < table.rows(); row++) {
             if (old == null ? !column.isMissing(row) : !Values.same(old, column, row)) {
                 changed.set(row);
             }
         }
-        table = table.with(column.renamed(name));
+        table = table.with(column);
         if (name.equals(id) || name.equals(time)) {
             panel = null;
         }

@@ -106,6 +106,27 @@ class FormulaTest {
     }
 
     @Test
+    void aNameThatDiffersInCaseIsANewColumn() {
+        Table table = Preparation.run(DATA, "", "", List.of(new Derive("X", "x + 1")), Work.LOCAL)
+                .table();
+        assertThat(table.numbers("x", "")).startsWith(4, 1);
+        assertThat(table.numbers("X", "")).startsWith(5, 2);
+    }
+
+    @Test
+    void periodsWrittenAsTextCompareInTheOrderOfTime() {
+        Table months = Table.of("", TextColumn.of("t", List.of("2005m8", "2005m9", "2005m10")));
+        for (String condition : List.of("t >= '2005m9'", "'2005M09' <= t")) {
+            assertThat(Preparation.run(months, "", "t", List.of(new Filter(condition, true)), Work.LOCAL)
+                            .table()
+                            .rows())
+                    .isEqualTo(2);
+        }
+        assertThatThrownBy(() -> Preparation.run(months, "", "t", List.of(new Filter("t > '2005Q3'", true)), Work.LOCAL))
+                .hasMessageContaining("not a period like those in 't'");
+    }
+
+    @Test
     void refusesDeepNestingButNotLongSums() {
         for (String opening : List.of("(", "-", "!", "log(", "2^")) {
             assertThatThrownBy(() -> derive(opening.repeat(2000) + "x")).hasMessageContaining("levels of nesting");
