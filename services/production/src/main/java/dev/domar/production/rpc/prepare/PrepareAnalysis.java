@@ -64,7 +64,8 @@ public final class PrepareAnalysis {
         if (!saved) {
             section.note("The prepared table was not asked for, so these counts are the only result.");
         }
-        findings.statistic("rows_read", data.rows()).statistic("rows_left", prepared.table().rows());
+        findings.statistic("rows_read", data.rows())
+                .statistic("rows_left", prepared.table().rows());
     }
 
     private static void describeSteps(Findings findings, List<Report> reports) {

@@ -122,7 +122,8 @@ class FormulaTest {
                             .rows())
                     .isEqualTo(2);
         }
-        assertThatThrownBy(() -> Preparation.run(months, "", "t", List.of(new Filter("t > '2005Q3'", true)), Work.LOCAL))
+        assertThatThrownBy(
+                        () -> Preparation.run(months, "", "t", List.of(new Filter("t > '2005Q3'", true)), Work.LOCAL))
                 .hasMessageContaining("not a period like those in 't'");
     }
 
