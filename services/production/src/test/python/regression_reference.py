@@ -101,11 +101,12 @@ def by_linearmodels(data: pd.DataFrame, options: Options) -> Numbers:
     weights = data[options["weights"]] if "weights" in options else None
     kind = "clustered" if "cluster" in options else "robust" if "errors" in options else "unadjusted"
     clusters = {"clusters": data[options["cluster"][0]]} if "cluster" in options else {}
-    fit = IV2SLS(*parts, weights=weights).fit(cov_type=kind, debiased=True, **clusters)
+    fit: Any = IV2SLS(*parts, weights=weights).fit(cov_type=kind, debiased=True, **clusters)
     terms = options["x"] + options["endogenous"]
     numbers = named("b", fit.params[terms], terms) | named("se", fit.std_errors[terms], terms)
     if kind != "unadjusted":
-        numbers["j"] = IVGMM(*parts, weights=weights, weight_type=kind, **clusters).fit().j_stat.stat
+        efficient: Any = IVGMM(*parts, weights=weights, weight_type=kind, **clusters).fit()
+        numbers["j"] = efficient.j_stat.stat
     elif weights is None:
         numbers["j"] = fit.sargan.stat
     return numbers
@@ -148,13 +149,13 @@ def by_definition(data: pd.DataFrame, options: Options) -> Numbers:
 
 
 def panel_cases() -> Iterator[Case]:
+    newey_west = {"id": "firm", "time": "year", "lags": 2}
     uk = grid(
         [{"y": "emp", "x": ["wage", "capital"]}],
         [{}, {"x": ["output"], "endogenous": ["wage"], "instruments": ["capital"]}],
         [{}, {"absorb": ["firm"]}, {"absorb": ["firm", "year"]}, {"absorb": ["firm", "sector#year"]}],
         [{}, {"weights": "capital"}],
-        [{}, ROBUST, {"cluster": ["firm"]}, {"cluster": ["sector"]}, {"cluster": ["firm", "year"]}]
-        + [{"id": "firm", "time": "year", "lags": 2}],
+        [{}, ROBUST, {"cluster": ["firm"]}, {"cluster": ["sector"]}, {"cluster": ["firm", "year"]}, newey_west],
     )
     chile = grid(
         [{"y": "log_y", "x": ["log_k", "log_lab2"]}],
@@ -163,13 +164,13 @@ def panel_cases() -> Iterator[Case]:
         [{}, {"weights": "log_y"}],
         [{}, ROBUST, {"cluster": ["id"]}, {"cluster": ["id", "year"]}],
     )
+    # A dropped singleton leaves a gap, which pyfixest would close up and Domar does not.
+    gapless = {"id": "FMERCODE", "time": "YEARDUM", "lags": 3, "keep_singletons": True}
     rice = grid(
         [{"y": "PROD", "x": ["AREA", "LABOR"], "absorb": ["FMERCODE", "YEARDUM", "HHSIZE"]}],
         [{}, {"endogenous": ["NPK"], "instruments": ["NPKP", "OTHERP"]}],
         [{}, {"weights": "AREA"}],
-        [{}, ROBUST, {"cluster": ["FMERCODE"]}]
-        # A dropped singleton leaves a gap, which pyfixest would close up and Domar does not.
-        + [{"id": "FMERCODE", "time": "YEARDUM", "lags": 3, "keep_singletons": True}],
+        [{}, ROBUST, {"cluster": ["FMERCODE"]}, gapless],
     )
     for file, cases in [(UK, uk), (CHILE, chile), (RICE, rice)]:
         data = read(file)

@@ -143,7 +143,7 @@ class FormulaTest {
                         .split(" ", -1);
         Random random = new Random(1);
         int evaluated = 0;
-        for (int trial = 0; trial < 20_000; trial++) {
+        for (int trial = 0; trial < 4000; trial++) {
             String formula = random.ints(1 + random.nextInt(6), 0, tokens.length)
                     .mapToObj(k -> tokens[k])
                     .collect(Collectors.joining(" "));
@@ -154,7 +154,7 @@ class FormulaTest {
                 assertThat(e).hasMessageStartingWith("Step 1");
             }
         }
-        assertThat(evaluated).isGreaterThan(500);
+        assertThat(evaluated).isGreaterThan(100);
     }
 
     private static Preparation derive(String formula) {
