@@ -1,6 +1,7 @@
 package dev.domar.cli;
 
 import dev.domar.cli.batch.BatchCommands;
+import dev.domar.cli.completion.CompletionCommand;
 import dev.domar.cli.core.CommandSet;
 import dev.domar.cli.core.Failures;
 import dev.domar.cli.data.DataCommands;
@@ -21,6 +22,11 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "domar",
         description = "Productivity, markups, trade counterfactuals and firm dynamics from firm-level data.",
+        footer = {
+            "%nExample:",
+            "  domar sample panel --out panel.csv",
+            "  domar estimate panel.csv --id firm --time year --output y --free l --state k --proxy m"
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Domar.CurrentVersion.class,
         scope = ScopeType.INHERIT,
@@ -36,13 +42,15 @@ public final class Domar {
             TradeCommands.SET,
             DynamicsCommands.SET,
             PlatformCommands.SET,
-            BatchCommands.SET);
+            BatchCommands.SET,
+            CompletionCommand.SET);
 
     private Domar() {}
 
     /** Runs one command line, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        int status = commandLine(arguments.length == 0 ? "" : arguments[0])
+        boolean wholeTree = arguments.length == 0 || arguments[0].equals(CompletionCommand.NAME);
+        int status = commandLine(wholeTree ? "" : arguments[0])
                 .setOut(out)
                 .setErr(err)
                 .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);

@@ -2,6 +2,7 @@ package dev.domar.cli.core;
 
 import dev.domar.cli.data.FileFlags;
 import dev.domar.cli.render.Format;
+import dev.domar.cli.report.Report;
 import dev.domar.client.Envelope;
 import dev.domar.client.Outcome;
 import dev.domar.numerics.errors.InputException;
@@ -29,6 +30,9 @@ public final class OutputFlags {
     @Option(names = "--out", paramLabel = "FILE", description = "Write the per-row results: .csv, .parquet or .dta.")
     private @Nullable Path out;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write one page with the tables and figures.")
+    private @Nullable Path report;
+
     @Option(
             names = "--save-as",
             paramLabel = "NAME",
@@ -39,12 +43,16 @@ public final class OutputFlags {
     public OutputOptions options() {
         return OutputOptions.newBuilder()
                 .setRows(out != null)
+                .setCharts(report != null)
                 .setDataset(dataset)
                 .build();
     }
 
     /** Refuses a hopeless destination before any work is done. */
     public void checkDestinations() {
+        if (report != null) {
+            Report.checkWritable(report);
+        }
         if (out == null) {
             return;
         }
@@ -66,6 +74,14 @@ public final class OutputFlags {
         run.getFailuresList()
                 .forEach(failure -> err.println(Failures.withFlags(
                         "No result for '" + failure.getSubject() + "': " + failure.getMessage(), command)));
+        if (report != null) {
+            Report.write(Envelope.summary(outcome.response()), run, report);
+            err.println("Wrote the report to '" + report + "'.");
+        }
+        deliverRows(outcome, err);
+    }
+
+    private void deliverRows(Outcome<?> outcome, PrintWriter err) {
         TableSource rows = Envelope.rows(outcome.response());
         if (rows.hasDataset()) {
             err.println("The per-row results are in dataset '" + rows.getDataset() + "'.");

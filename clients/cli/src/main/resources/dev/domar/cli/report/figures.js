@@ -1,0 +1,144 @@
+// Draws each <figure> from the Chart message in its data-chart attribute. Names reach the page only as text nodes
+// or as canvas text.
+
+const MUTED = "#535e6d";
+const LABEL_WIDTH = 150;
+const CHARACTER_WIDTH = 7;
+
+function numberText(value, digits) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9)) {
+    return Number(value.toPrecision(digits)).toExponential();
+  }
+  // Years take no separator.
+  return value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: size >= 1e4 });
+}
+
+function numberAxis(axis, values, horizontal) {
+  const whole = values.length > 0 && values.every(Number.isInteger);
+  return {
+    type: axis?.logarithmic ? "log" : "value",
+    scale: true,
+    minInterval: whole && horizontal ? 1 : undefined,
+    boundaryGap: horizontal ? ["1%", "1%"] : undefined,
+    axisLine: { show: horizontal, onZero: false, lineStyle: { color: MUTED } },
+    axisTick: { show: horizontal },
+    axisLabel: { color: MUTED, hideOverlap: true, formatter: (value) => numberText(value, 10) },
+    splitLine: { show: !horizontal || Boolean(axis?.logarithmic), lineStyle: { color: "#e6e9ee" } },
+  };
+}
+
+/** A horizontal axis that ends just beyond the data, where rounding outward would waste the width. */
+function positionAxis(axis, all) {
+  const xs = all.flatMap((series) => series.data.filter(Boolean).map((datum) => datum.x));
+  const plain = numberAxis(axis, xs, true);
+  const [low, high] = xs.reduce(([a, b], x) => [Math.min(a, x), Math.max(b, x)], [Infinity, -Infinity]);
+  if (axis?.logarithmic || !(high > low)) {
+    return plain;
+  }
+  const barred = all.filter((series) => series.kind === "bars" || series.kind === "stack");
+  const margin = Math.max(0.025 * (high - low), ...barred.map((series) => 0.6 * smallestGap(series.data)));
+  const axisLabel = { ...plain.axisLabel, showMinLabel: false, showMaxLabel: false };
+  return { ...plain, min: low - margin, max: high + margin, splitNumber: 6, axisLabel };
+}
+
+function categoryAxis(categories, width) {
+  const room = (width - 60) / categories.length;
+  const longest = (texts) => CHARACTER_WIDTH * texts.reduce((most, text) => Math.max(most, text.length), 0);
+  const wraps = longest(categories.flatMap((label) => label.split(" "))) < room && longest(categories) < 3 * room;
+  const layout = wraps
+    ? { width: room - 4, overflow: "break" }
+    : { rotate: room < 22 ? 90 : 40, width: LABEL_WIDTH, overflow: "truncate" };
+  return {
+    type: "category",
+    data: categories,
+    axisLine: { onZero: false, lineStyle: { color: MUTED } },
+    axisTick: { alignWithLabel: true },
+    axisLabel: { color: MUTED, interval: room < 12 ? "auto" : 0, ...layout },
+  };
+}
+
+function zeroLine(chart, all) {
+  const ends = all.flatMap((series) => series.data.filter(Boolean)).flatMap((d) => [d.lower ?? d.y, d.upper ?? d.y]);
+  if (chart.yAxis?.logarithmic || !ends.some((y) => y < 0)) {
+    return [];
+  }
+  const lineStyle = { color: MUTED, type: "solid", width: 1 };
+  const markLine = { silent: true, symbol: "none", label: { show: false }, lineStyle, data: [{ yAxis: 0 }] };
+  return [{ type: "line", data: [], markLine }];
+}
+
+function tooltip(chart) {
+  const formatter = ({ seriesName, data }) => {
+    const [x, y] = data.value;
+    const interval = data.lower === undefined ? "" : ` (${numberText(data.lower, 4)} to ${numberText(data.upper, 4)})`;
+    const text = document.createElement("span");
+    text.textContent = `${seriesName}, ${chart.categories[x] ?? numberText(x, 6)}: ${numberText(y, 4)}${interval}`;
+    return text;
+  };
+  return { trigger: "item", confine: true, formatter };
+}
+
+function fillLegend(list, all) {
+  for (const series of all) {
+    const swatch = document.createElement("span");
+    swatch.className = series.kind;
+    swatch.style.background = series.color;
+    const item = document.createElement("li");
+    item.append(swatch, series.name);
+    list.append(item);
+  }
+}
+
+function annotate(figure, chart, all, hidden) {
+  if (all.length > 1) {
+    fillLegend(figure.querySelector(".legend"), all);
+  }
+  for (const [axis, label] of [
+    [chart.xAxis, figure.querySelector(".x-label")],
+    [chart.yAxis, figure.querySelector(".y-label")],
+  ]) {
+    if (axis?.logarithmic && !/\blog/i.test(axis.label)) {
+      label.append(", log scale");
+    }
+  }
+  if (hidden > 0) {
+    figure.querySelector("figcaption").append(` Values not drawn because they are not positive: ${hidden}.`);
+  }
+}
+
+function draw(figure, chart) {
+  const { all, hidden } = readSeries(chart);
+  annotate(figure, chart, all, hidden);
+  const box = figure.querySelector(".plot");
+  const plot = echarts.init(box, null, { devicePixelRatio: Math.max(2, window.devicePixelRatio) });
+  const xAxis = () =>
+    chart.categories.length > 0 ? categoryAxis(chart.categories, box.clientWidth) : positionAxis(chart.xAxis, all);
+  const paint = () => {
+    const axis = xAxis();
+    box.style.height = axis.axisLabel.rotate ? "370px" : "";
+    plot.resize();
+    const option = {
+      animation: false,
+      textStyle: { fontFamily: getComputedStyle(figure).fontFamily },
+      grid: { left: 8, right: 20, top: 14, bottom: 6, containLabel: true },
+      tooltip: tooltip(chart),
+      xAxis: axis,
+      yAxis: numberAxis(chart.yAxis, [], false),
+      series: [...all.flatMap((series) => marksOf(series, all, chart)), ...zeroLine(chart, all)],
+    };
+    plot.setOption(option, true);
+  };
+  paint();
+  window.addEventListener("resize", paint);
+  window.matchMedia("print").addEventListener("change", paint);
+}
+
+const figures = [...document.querySelectorAll("figure")].map((figure) => [figure, JSON.parse(figure.dataset.chart)]);
+// Widths must be settled before the first figure measures its own.
+for (const [figure, chart] of figures) {
+  figure.classList.toggle("wide", chart.categories.length > 16);
+}
+for (const [figure, chart] of figures) {
+  draw(figure, chart);
+}
