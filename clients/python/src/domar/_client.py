@@ -1,0 +1,129 @@
+"""The client."""
+
+from __future__ import annotations
+
+import weakref
+from collections import defaultdict
+from contextlib import closing
+from itertools import chain
+
+import pandas as pd
+
+from domar._analyses import Analyses
+from domar._connection import Connection, PathLike
+from domar._datasets import Datasets
+from domar._errors import DomarError
+from domar._frames import Assembler, restored
+from domar._jobs import Jobs
+from domar._progress import Listener, listening
+from domar._requests import Call, Request, ResponseT
+from domar._result import Result, announced
+from domar._uploads import Uploads
+from domar.common.v1.analysis_pb2 import RunRequest, RunResponse, RunStart
+
+_RUN = "domar.common.v1.AnalysisService/Run"
+
+
+class Client(Analyses):
+    """A connection to a Domar server, with a method for each analysis. Threads may share it.
+
+    A setting that is left out comes from the command line's environment variable, named here.
+
+    Args:
+        server: HOST:PORT (DOMAR_SERVER); by default that of `domar serve`.
+        token: An API key or JWT (DOMAR_TOKEN).
+        token_file: A file that holds it, read at each call (DOMAR_TOKEN_FILE).
+        tls: Use TLS (DOMAR_SERVER_TLS).
+        tls_ca: Use TLS, and trust this authority (DOMAR_SERVER_CA).
+        tls_certificate: The certificate for mutual TLS (DOMAR_CLIENT_CERTIFICATE).
+        tls_key: Its private key (DOMAR_CLIENT_KEY).
+        plaintext: Send the credential to another machine without TLS (DOMAR_SERVER_PLAINTEXT).
+        timeout: The most seconds that one call may take.
+        progress: Whether to show a bar, or a function that receives each `Progress`. By default there is a bar in a
+            terminal or a notebook.
+        upload_above: Frames of more bytes than this become temporary datasets, so that a second call need not send
+            them again. With None, no frame is stored.
+
+    Attributes:
+        datasets: The tables that the gateway keeps.
+        jobs: The analyses again, as jobs.
+    """
+
+    def __init__(
+        self,
+        server: str | None = None,
+        *,
+        token: str | None = None,
+        token_file: PathLike | None = None,
+        tls: bool = False,
+        tls_ca: PathLike | None = None,
+        tls_certificate: PathLike | None = None,
+        tls_key: PathLike | None = None,
+        plaintext: bool = False,
+        timeout: float | None = None,
+        progress: bool | Listener | None = None,
+        upload_above: int | None = 64 << 20,
+    ) -> None:
+        self._connection = Connection(
+            server,
+            token=token,
+            token_file=token_file,
+            tls=tls,
+            tls_ca=tls_ca,
+            tls_certificate=tls_certificate,
+            tls_key=tls_key,
+            plaintext=plaintext,
+            timeout=timeout,
+        )
+        self._progress = progress
+        self.datasets = Datasets(self._connection)
+        self.jobs = Jobs(self._connection, progress)
+        self._uploads = Uploads(self.datasets, upload_above)
+        # Also runs when the client is collected, or when Python exits.
+        self._remove_uploads = weakref.finalize(self, self._uploads.close)
+
+    def close(self) -> None:
+        """Removes the temporary datasets, and disconnects."""
+        self._remove_uploads()
+        self._connection.close()
+
+    def __enter__(self) -> Client:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Client({self._connection.server!r})"
+
+    def _run(self, call: Call[ResponseT]) -> Result[ResponseT]:
+        with self._uploads.lease() as store:
+            request = Request(call, store)
+            response, tables = self._exchange(call, request)
+        source, origins, datasets = response.rows, request.origins, self.datasets
+
+        def load_rows() -> pd.DataFrame:
+            frame = datasets.download(source.dataset) if source.dataset else tables[source.attachment].frame()
+            return restored(frame, origins.items())
+
+        return announced(Result(response, load_rows), 2)
+
+    def _exchange(self, call: Call[ResponseT], request: Request) -> tuple[ResponseT, dict[str, Assembler]]:
+        start = RunRequest(start=RunStart(method=call.method, request=request.packed()))
+        messages = self._connection.stream(
+            _RUN, chain([start], (RunRequest(chunk=chunk) for chunk in request.chunks())), RunResponse
+        )
+        response, answered = call.response_type(), False
+        tables: dict[str, Assembler] = defaultdict(Assembler)
+        with closing(messages), listening(self._progress) as listener:
+            for message in messages:
+                match message.WhichOneof("kind"):
+                    case "progress":
+                        listener(message.progress)
+                    case "chunk":
+                        tables[message.chunk.attachment].add(message.chunk.rows)
+                    case "response":
+                        answered = message.response.Unpack(response)
+        if not answered:
+            raise DomarError("The server sent no result. Check that `server` is a Domar server.", reason="INTERNAL")
+        return response, tables
