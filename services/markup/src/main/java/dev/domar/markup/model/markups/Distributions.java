@@ -1,0 +1,105 @@
+package dev.domar.markup.model.markups;
+
+import dev.domar.markup.model.Cells;
+import dev.domar.markup.model.Quantiles;
+import dev.domar.numerics.Statistics;
+import dev.domar.numerics.work.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Means and percentiles of markups in many sets of rows, with intervals from resampling whole firms. */
+public final class Distributions {
+    private static final int WIDTH = Statistic.values().length;
+
+    private final Markups markups;
+    private final int[][] cells;
+
+    /** @param cells sets of rows that have a markup, which may overlap */
+    public Distributions(Markups markups, Cells cells) {
+        this.markups = markups;
+        // A replicate mostly keeps the order of the markups, and percentiles of ordered values cost nothing.
+        this.cells = cells.sortedBy(markups.values()).rows();
+    }
+
+    /**
+     * One distribution for each cell.
+     *
+     * @param firstWithIntervals the cells before this one get none
+     */
+    public List<Distribution> compute(int firstWithIntervals, int replicates, long seed, double confidence, Work work) {
+        work.requireMemory((long) Double.BYTES * WIDTH * cells.length * replicates, "The bootstrap of the summaries");
+        double[] once = new double[markups.values().length];
+        Arrays.fill(once, 1);
+        double[] estimates = statistics(0, markups.values(), once);
+        double[][] draws = replicates == 0
+                ? new double[0][]
+                : work.shardable("Bootstrap of markups", replicates, r -> replicate(firstWithIntervals, seed, r));
+        List<Distribution> distributions = new ArrayList<>();
+        for (int cell = 0; cell < cells.length; cell++) {
+            int start = cell * WIDTH;
+            double[][] usable = Arrays.stream(draws)
+                    .filter(draw -> !Double.isNaN(draw[start]))
+                    .toArray(double[][]::new);
+            List<Distribution.Value> values = IntStream.range(start, start + WIDTH)
+                    .mapToObj(at -> value(estimates[at], usable, at, confidence))
+                    .toList();
+            distributions.add(new Distribution(cells[cell], values, usable.length));
+        }
+        return distributions;
+    }
+
+    private double[] replicate(int firstCell, long seed, int replicate) {
+        double[] weights = new double[markups.values().length];
+        double[] values = new double[weights.length];
+        markups.resample(seed, replicate, weights, values);
+        return statistics(firstCell, values, weights);
+    }
+
+    private double[] statistics(int firstCell, double[] values, double[] weights) {
+        double[] statistics = new double[cells.length * WIDTH];
+        Arrays.fill(statistics, Double.NaN);
+        for (int cell = firstCell; cell < cells.length; cell++) {
+            summarise(cells[cell], values, weights, statistics, cell * WIDTH);
+        }
+        return statistics;
+    }
+
+    // Leaves NaN where the replicate drew none of the rows, or has no estimate for one that it drew.
+    private void summarise(int[] rows, double[] values, double[] weights, double[] out, int start) {
+        double[] sales = markups.sales();
+        double sum = 0;
+        double count = 0;
+        double mass = 0;
+        double weighted = 0;
+        double inverse = 0;
+        for (int row : rows) {
+            double weight = weights[row];
+            double sold = weight * sales[row];
+            count += weight;
+            sum += weight * values[row];
+            mass += sold;
+            weighted += sold * values[row];
+            inverse += sold / values[row];
+        }
+        if (count == 0 || Double.isNaN(sum)) {
+            return;
+        }
+        double[] quantiles = Quantiles.of(Quantiles.repeated(rows, values, weights), 0.5, 0.1, 0.25, 0.75, 0.9);
+        out[start + Statistic.MEAN.ordinal()] = sum / count;
+        out[start + Statistic.MEDIAN.ordinal()] = quantiles[0];
+        out[start + Statistic.SALES_WEIGHTED_MEAN.ordinal()] = weighted / mass;
+        out[start + Statistic.HARMONIC_MEAN.ordinal()] = mass / inverse;
+        System.arraycopy(quantiles, 1, out, start + Statistic.P10.ordinal(), quantiles.length - 1);
+    }
+
+    private static Distribution.Value value(double estimate, double[][] draws, int at, double confidence) {
+        if (draws.length < 2) {
+            return new Distribution.Value(estimate, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double[] drawn = Arrays.stream(draws).mapToDouble(draw -> draw[at]).toArray();
+        double[] ends = Statistics.quantiles(drawn, (1 - confidence) / 2, (1 + confidence) / 2);
+        return new Distribution.Value(estimate, Statistics.standardDeviation(drawn), ends[0], ends[1]);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.domar.markup.model.regions;
+
+import java.util.List;
+
+/**
+ * The columns behind a comparison of regions; {@code product}, {@code id} and {@code weight} may be empty.
+ *
+ * @param levels whether density and its instruments are levels, not logs
+ */
+public record RegionColumns(
+        String region,
+        String time,
+        String product,
+        String id,
+        List<String> outcomes,
+        String weight,
+        String density,
+        List<String> instruments,
+        List<String> controls,
+        boolean levels) {}

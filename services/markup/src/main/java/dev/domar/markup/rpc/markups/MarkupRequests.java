@@ -1,0 +1,178 @@
+package dev.domar.markup.rpc.markups;
+
+import dev.domar.markup.model.markups.MarkupColumns;
+import dev.domar.markup.rpc.shared.ColumnNames;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Limit;
+import dev.domar.proto.markup.v1.MarkupOptions;
+import dev.domar.proto.production.v1.EstimateOptions;
+import dev.domar.tables.Names;
+import dev.domar.tables.Table;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Checks the options of a request for markups, and fills in their defaults. */
+final class MarkupRequests {
+    private static final int REPLICATES = 200;
+    private static final double CONFIDENCE = 0.95;
+
+    private MarkupRequests() {}
+
+    static boolean estimates(MarkupOptions options) {
+        return sources(options) == 0;
+    }
+
+    static MarkupOptions resolve(MarkupOptions given, Table table) {
+        checkShare(given);
+        checkSource(given);
+        ColumnNames names = new ColumnNames(table, "options");
+        EstimateOptions production = production(given.getProduction(), new ColumnNames(table, "options.production"));
+        MarkupOptions.Builder options = given.toBuilder()
+                .setProduction(production)
+                .setRevenue(names.optional(given.getRevenue(), "revenue"))
+                .setCost(names.optional(given.getCost(), "cost"))
+                .setShare(names.optional(given.getShare(), "share"))
+                .setElasticityColumn(names.optional(given.getElasticityColumn(), "elasticity_column"))
+                .clearOtherCosts()
+                .addAllOtherCosts(names.all(given.getOtherCostsList(), "other_costs"))
+                .setReturnsToScaleColumn(names.optional(given.getReturnsToScaleColumn(), "returns_to_scale_column"))
+                .setEpsilon(names.optional(given.getEpsilon(), "epsilon"))
+                .setPrice(names.optional(given.getPrice(), "price"))
+                .setGroup(given.getGroup().isEmpty() ? production.getBy() : names.required(given.getGroup(), "group"));
+        if (estimates(given)) {
+            options.setFlexible(flexible(given.getFlexible(), production));
+        }
+        if (given.getOtherCostsCount() > 0 && !hasReturns(given)) {
+            options.setReturnsToScale(1);
+        }
+        return options.build();
+    }
+
+    /** Spells the production function's columns as the data do, and fills in the bootstrap's defaults. */
+    static EstimateOptions production(EstimateOptions given, ColumnNames names) {
+        int replicates = given.hasBootstrap() ? given.getBootstrap() : REPLICATES;
+        Limit.REPLICATES.check(Checks.atLeast(replicates, 0, "options.production.bootstrap"), "`bootstrap`");
+        double confidence = given.hasConfidence() ? given.getConfidence() : CONFIDENCE;
+        return given.toBuilder()
+                .setId(names.required(given.getId(), "id"))
+                .setTime(names.required(given.getTime(), "time"))
+                .setOutput(names.optional(given.getOutput(), "output"))
+                .clearFree()
+                .addAllFree(names.all(given.getFreeList(), "free"))
+                .clearState()
+                .addAllState(names.all(given.getStateList(), "state"))
+                .setProxy(names.optional(given.getProxy(), "proxy"))
+                .setExit(names.optional(given.getExit(), "exit"))
+                .clearControls()
+                .addAllControls(names.all(given.getControlsList(), "controls"))
+                .clearInstruments()
+                .addAllInstruments(names.all(given.getInstrumentsList(), "instruments"))
+                .clearLaggedInstruments()
+                .addAllLaggedInstruments(names.all(given.getLaggedInstrumentsList(), "lagged_instruments"))
+                .setBy(names.optional(given.getBy(), "by"))
+                .clearKeep()
+                .addAllKeep(names.all(given.getKeepList(), "keep"))
+                .setBootstrap(replicates)
+                .setSeed(given.hasSeed() ? given.getSeed() : 1)
+                .setConfidence(Checks.strictlyBetween(confidence, 0, 1, "options.production.confidence"))
+                .build();
+    }
+
+    static MarkupColumns columns(MarkupOptions options) {
+        EstimateOptions production = options.getProduction();
+        return new MarkupColumns(
+                production.getId(),
+                production.getTime(),
+                production.getBy(),
+                options.getGroup(),
+                options.getRevenue(),
+                options.getCost(),
+                options.getShare(),
+                options.getRevenue().isEmpty() ? production.getOutput() : options.getRevenue(),
+                options.getPrice(),
+                options.getOtherCostsList(),
+                production.getLevels());
+    }
+
+    private static String flexible(String typed, EstimateOptions production) {
+        List<String> inputs = Stream.concat(production.getFreeList().stream(), production.getStateList().stream())
+                .toList();
+        if (inputs.isEmpty()) {
+            throw new InputException(
+                    "MISSING_OPTION",
+                    "options.elasticity",
+                    "Markups need an elasticity. Estimate one with `output`, `free`, `state` and `proxy`, give"
+                            + " `elasticity`, or take it from cost shares with `other_costs`.");
+        }
+        return Names.match(Checks.given(typed, "options.flexible"), inputs)
+                .orElseThrow(() -> new InputException(
+                        "NOT_AN_INPUT",
+                        "options.flexible",
+                        "`flexible` is '" + typed + "', which has no elasticity: the inputs are " + Names.list(inputs)
+                                + ". Choose one of them, or add it to `free`."));
+    }
+
+    private static void checkShare(MarkupOptions given) {
+        boolean hasShare = !given.getShare().isEmpty();
+        refuse(hasShare && !given.getCost().isEmpty(), "share", "`share` and `cost` cannot go together. Choose one.");
+        if (!hasShare && (given.getCost().isEmpty() || given.getRevenue().isEmpty())) {
+            throw new InputException(
+                    "MISSING_OPTION",
+                    "options.share",
+                    "Markups need the flexible input's share of revenue. Give `revenue` and `cost`, or `share`.");
+        }
+        if (given.getOtherCostsCount() > 0) {
+            Checks.given(given.getRevenue(), "options.revenue");
+        }
+    }
+
+    private static void checkSource(MarkupOptions given) {
+        refuse(sources(given) > 1, "elasticity", "The elasticity has two sources. Give one `elasticity`, or `other_costs`.");
+        refuse(
+                given.getOwnCostShare() && given.getOtherCostsCount() == 0,
+                "own_cost_share",
+                "`own_cost_share` applies to cost shares. Give `other_costs`, or leave it out.");
+        refuse(
+                given.hasReturnsToScale() && !given.getReturnsToScaleColumn().isEmpty(),
+                "returns_to_scale",
+                "`returns_to_scale` and `returns_to_scale_column` cannot go together. Choose one.");
+        refuse(
+                given.getUncorrected() && !given.getEpsilon().isEmpty(),
+                "epsilon",
+                "`epsilon` and `uncorrected` cannot go together. Choose one.");
+        refuse(
+                estimates(given) && (hasReturns(given) || !given.getEpsilon().isEmpty()),
+                "epsilon",
+                "An estimate brings its own `epsilon` and `returns_to_scale`. Leave them out, or give `elasticity`.");
+        refuse(
+                !estimates(given) && given.hasWindow(),
+                "window",
+                "`window` applies to an estimated elasticity. Leave it out, or estimate one.");
+        if (given.hasElasticity()) {
+            Checks.above(given.getElasticity(), 0, "options.elasticity");
+        }
+        if (given.hasReturnsToScale()) {
+            Checks.above(given.getReturnsToScale(), 0, "options.returns_to_scale");
+        }
+        if (given.hasWindow()) {
+            Checks.atLeast(given.getWindow(), 1, "options.window");
+        }
+    }
+
+    private static boolean hasReturns(MarkupOptions options) {
+        return options.hasReturnsToScale() || !options.getReturnsToScaleColumn().isEmpty();
+    }
+
+    private static int sources(MarkupOptions options) {
+        return (options.hasElasticity() ? 1 : 0)
+                + (options.getElasticityColumn().isEmpty() ? 0 : 1)
+                + (options.getOtherCostsCount() == 0 ? 0 : 1);
+    }
+
+    private static void refuse(boolean conflict, String field, String message) {
+        if (conflict) {
+            throw new InputException("CONFLICTING_OPTIONS", "options." + field, message);
+        }
+    }
+}

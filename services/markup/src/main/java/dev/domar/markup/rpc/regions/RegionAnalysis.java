@@ -1,0 +1,147 @@
+package dev.domar.markup.rpc.regions;
+
+import dev.domar.markup.model.regions.RegionColumns;
+import dev.domar.markup.model.regions.RegionData;
+import dev.domar.markup.model.regions.RegionLookup;
+import dev.domar.markup.rpc.shared.ColumnNames;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.regression.RegressionFit;
+import dev.domar.numerics.regression.TestStatistic;
+import dev.domar.proto.common.v1.Estimate;
+import dev.domar.proto.markup.v1.CompareRegionsRequest;
+import dev.domar.proto.markup.v1.CompareRegionsResponse;
+import dev.domar.proto.markup.v1.RegionOptions;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Messages;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import dev.domar.tables.products.CarriedColumns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The CompareRegions RPC. */
+public final class RegionAnalysis {
+    private static final double CONFIDENCE = 0.95;
+
+    private RegionAnalysis() {}
+
+    public static CompareRegionsResponse run(CompareRegionsRequest request, Call call) {
+        Table table = joined(request, call);
+        RegionOptions options = resolve(request.getOptions(), table);
+        RegionData data = new RegionData(table, columns(options));
+        List<NumberColumn> outcomes = data.outcomes();
+        List<RegressionFit> fits = outcomes.stream()
+                .map(outcome -> data.regression().fit(outcome, call.work()))
+                .toList();
+        CompareRegionsResponse.Builder response = CompareRegionsResponse.newBuilder()
+                .setOptions(options)
+                .setRegions(data.means().regions().length);
+        for (int i = 0; i < fits.size(); i++) {
+            response.addCoefficients(coefficient(outcomes.get(i).name(), fits.get(i), options));
+        }
+        fits.get(0).instrumentTests().ifPresent(tests -> {
+            TestStatistic lm = tests.rankLm();
+            response.setFirstStageF(tests.rankWaldF().statistic())
+                    .setUnderidentification(
+                            Messages.test("Kleibergen-Paap LM", lm.statistic(), lm.degreesOfFreedom(), lm.pValue()));
+        });
+        Findings findings = call.findings("Regions and density");
+        data.warnings().forEach(findings::warn);
+        fits.get(0).warnings().forEach(findings::warn);
+        new RegionReport(response.build(), data, outcomes).write(findings, fits);
+        if (call.wantsRows()) {
+            response.setRows(call.attach(rows(table, options, data, outcomes)));
+        }
+        return response.setRun(findings.run()).setSummary(findings.summary()).build();
+    }
+
+    private static Table joined(CompareRegionsRequest request, Call call) {
+        Table table = call.table(request.getData(), "data");
+        if (!request.hasRegionData()) {
+            return table;
+        }
+        RegionOptions options = request.getOptions();
+        List<String> variables = new ArrayList<>(List.of(Checks.given(options.getDensity(), "options.density")));
+        variables.addAll(options.getInstrumentsList());
+        variables.addAll(options.getControlsList());
+        return RegionLookup.join(
+                table,
+                call.table(request.getRegionData(), "region_data"),
+                Checks.given(options.getRegion(), "options.region"),
+                variables);
+    }
+
+    private static RegionOptions resolve(RegionOptions given, Table table) {
+        ColumnNames names = new ColumnNames(table, "options");
+        double confidence = given.hasConfidence() ? given.getConfidence() : CONFIDENCE;
+        RegionOptions.Builder options = given.toBuilder()
+                .setRegion(names.required(given.getRegion(), "region"))
+                .setTime(names.required(given.getTime(), "time"))
+                .setProduct(names.optional(given.getProduct(), "product"))
+                .setId(names.optional(given.getId(), "id"))
+                .setWeight(names.optional(given.getWeight(), "weight"))
+                .setDensity(names.required(given.getDensity(), "density"))
+                .clearInstruments()
+                .addAllInstruments(names.all(given.getInstrumentsList(), "instruments"))
+                .clearControls()
+                .addAllControls(names.all(given.getControlsList(), "controls"))
+                .setConfidence(Checks.strictlyBetween(confidence, 0, 1, "options.confidence"));
+        if (options.getControlsList().contains(options.getDensity())
+                || options.getInstrumentsList().contains(options.getDensity())) {
+            throw new InputException(
+                    "CONFLICTING_OPTIONS",
+                    "options.density",
+                    "`density` cannot also be among `instruments` or `controls`. Leave it out of them.");
+        }
+        return options.clearOutcomes()
+                .addAllOutcomes(names.all(given.getOutcomesCount() > 0 ? given.getOutcomesList() : standard(table), "outcomes"))
+                .build();
+    }
+
+    private static List<String> standard(Table table) {
+        List<String> present =
+                RegionReport.STANDARD.stream().filter(table.names()::contains).toList();
+        if (present.isEmpty()) {
+            throw new InputException(
+                    "MISSING_OPTION",
+                    "options.outcomes",
+                    "There are no columns of a decomposition in " + table.describe()
+                            + ". Give a decomposition's per-row results, or name `outcomes`.");
+        }
+        return present;
+    }
+
+    private static RegionColumns columns(RegionOptions options) {
+        return new RegionColumns(
+                options.getRegion(),
+                options.getTime(),
+                options.getProduct(),
+                options.getId(),
+                options.getOutcomesList(),
+                options.getWeight(),
+                options.getDensity(),
+                options.getInstrumentsList(),
+                options.getControlsList(),
+                options.getLevels());
+    }
+
+    private static Estimate coefficient(String outcome, RegressionFit fit, RegionOptions options) {
+        String density = options.getDensity();
+        double[] interval = fit.interval(density, options.getConfidence());
+        return Messages.estimate(outcome, fit.coefficient(density), fit.stdError(density), interval[0], interval[1]);
+    }
+
+    private static Table rows(Table table, RegionOptions options, RegionData data, List<NumberColumn> outcomes) {
+        int[][] regions = data.means().regions();
+        Table keys = Table.of("", table.column(options.getRegion(), "options.region"))
+                .select(Arrays.stream(regions).mapToInt(rows -> rows[0]).toArray());
+        List<NumberColumn> columns = new ArrayList<>(List.of(
+                new NumberColumn("rows", Arrays.stream(regions).mapToDouble(rows -> rows.length).toArray()),
+                data.regression().density().renamed("log_density")));
+        columns.addAll(outcomes);
+        return CarriedColumns.before(keys, List.of(options.getRegion()), columns);
+    }
+}
