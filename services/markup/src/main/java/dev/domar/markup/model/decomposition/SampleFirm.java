@@ -18,6 +18,7 @@ final class SampleFirm {
     private static final int BURN_IN = 40;
     private static final int FIRST_YEAR = 2001;
     private static final int MOST_PRODUCTS = 4;
+    private static final double TURNOVER = 0.1;
     private static final double MARKUP = 1.3;
     private static final double MARKUP_SLOPE = 0.15;
     private static final double TYPICAL_QUANTITY = 5.3;
@@ -28,11 +29,14 @@ final class SampleFirm {
     private final int firm;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final int region;
+    private final int entry;
+    private final int exit;
     private final double[] densities;
     private final int[] products;
     private final double[] tfp;
     private final double[] markupShock;
     private final double[] quantity;
+    private double markupDrift;
     private double appeal;
     private double previousAppeal;
     private double labour;
@@ -43,6 +47,8 @@ final class SampleFirm {
         this.firm = firm;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         region = random.nextInt(sample.regions());
+        entry = random.nextDouble() < TURNOVER ? random.nextInt(sample.periods()) : 0;
+        exit = random.nextDouble() < TURNOVER ? random.nextInt(entry, sample.periods()) : sample.periods() - 1;
         densities = densities(sample.seed(), region);
         int wanted = random.nextDouble() < sample.multiProduct() ? random.nextInt(2, MOST_PRODUCTS + 1) : 1;
         products = random.ints(0, sample.products())
@@ -59,9 +65,9 @@ final class SampleFirm {
     /** The firm's rows, one after another, each with the values of {@link ProductSample#COLUMNS}. */
     double[] rows() {
         DoubleStream.Builder cells = DoubleStream.builder();
-        for (int period = -BURN_IN; period < sample.periods(); period++) {
+        for (int period = -BURN_IN; period <= exit; period++) {
             advance();
-            if (period >= 0) {
+            if (period >= entry) {
                 write(period, cells);
             }
         }
@@ -92,10 +98,11 @@ final class SampleFirm {
     private void write(int period, DoubleStream.Builder cells) {
         double l = 3 + labour + Math.log(products.length);
         double k = 4 + capital + Math.log(products.length);
-        double lambda = 1.5 + appeal + ProductSample.DENSITY_ON_APPEAL * densities[0];
+        double lambda = -1.4 + appeal + ProductSample.DENSITY_ON_APPEAL * densities[0];
+        markupDrift = 0.005 * (period % 20);
         double materialsPrice = 0.02 * (period % 10);
         double[] a = new double[products.length];
-        Arrays.setAll(a, p -> 1.5
+        Arrays.setAll(a, p -> 2.75
                 + tfp[p]
                 + 0.1 * Math.sin(products[p])
                 + 0.01 * (period % 20)
@@ -107,7 +114,7 @@ final class SampleFirm {
             DoubleStream.of(firm + 1, FIRST_YEAR + period, products[p] + 1, products[p] % sample.industries() + 1)
                     .forEach(cells);
             cells.add(region + 1).add(quantity[p] + error).add((quantity[p] + lambda) / markup + error);
-            cells.add(l).add(k).add(cost - materialsPrice).add(cost).add(l + 0.5 + 0.04 * densities[0]);
+            cells.add(l).add(k).add(cost - materialsPrice).add(cost).add(l - 1.9 + 0.04 * densities[0]);
             cells.add(4.5 + densities[0]).add(3.8 + densities[1]).add(4 + densities[2]);
             cells.add(a[p]).add(markup).add(lambda);
         }
@@ -138,7 +145,7 @@ final class SampleFirm {
     }
 
     private double logMarkup(int p) {
-        double slope = sample.forDgkp() ? 0 : MARKUP_SLOPE;
-        return Math.log(MARKUP) + slope * (quantity[p] - TYPICAL_QUANTITY) + markupShock[p];
+        double varying = sample.forDgkp() ? 0 : markupDrift + MARKUP_SLOPE * (quantity[p] - TYPICAL_QUANTITY);
+        return Math.log(MARKUP) + varying + markupShock[p];
     }
 }

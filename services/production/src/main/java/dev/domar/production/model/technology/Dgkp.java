@@ -39,7 +39,7 @@ final class Dgkp {
         List<double[]> lagged = new ArrayList<>(rows.at(1, sample.inputs()));
         lagged.add(rows.at(1, sample.price()));
         lagged.addAll(rows.at(0, sample.controls()));
-        proxy = Monomials.centred(2, lagged);
+        proxy = Polynomial.centred(2, lagged);
     }
 
     TechnologyFit fit() {
@@ -77,12 +77,12 @@ final class Dgkp {
         for (int term = 0; term < terms.size(); term++) {
             int[] factors = terms.get(term);
             if (factors[factors.length - 1] != MATERIALS) {
-                equation.regressor(name(term), Monomials.evaluate(factors, inputs));
+                equation.regressor(name(term), Polynomial.evaluate(factors, inputs));
                 continue;
             }
-            equation.endogenous(name(term), Monomials.evaluate(factors, inputs));
+            equation.endogenous(name(term), Polynomial.evaluate(factors, inputs));
             if (factors.length > 1) {
-                equation.instrument("predicted " + name(term), Monomials.evaluate(factors, predicted));
+                equation.instrument("predicted " + name(term), Polynomial.evaluate(factors, predicted));
             }
         }
         return equation;

@@ -56,7 +56,7 @@ public final class IndustryTechnology {
     public double[] elasticityWeights(int input) {
         double[] means = sample.inputs().stream().mapToDouble(Statistics::mean).toArray();
         return spec.terms().stream()
-                .mapToDouble(term -> Monomials.slope(term, input, means))
+                .mapToDouble(term -> Polynomial.slope(term, input, means))
                 .toArray();
     }
 
@@ -96,7 +96,7 @@ public final class IndustryTechnology {
         List<int[]> terms = spec.terms();
         for (int term = 0; term < terms.size(); term++) {
             residual = SingleProductFirms.plus(
-                    residual, -fit.coefficients()[term], Monomials.evaluate(terms.get(term), sample.inputs()));
+                    residual, -fit.coefficients()[term], Polynomial.evaluate(terms.get(term), sample.inputs()));
         }
         sample.panel().scatter(purge.epsilon(), epsilon);
         sample.panel().scatter(residual, tfp);

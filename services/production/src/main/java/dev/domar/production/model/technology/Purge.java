@@ -28,7 +28,7 @@ record Purge(double[] epsilon, double deviation, double fittedNoise) {
     static Purge of(SingleProductFirms sample, double @Nullable [] firmWeights, Work work) {
         List<double[]> variables = new ArrayList<>(sample.inputs());
         variables.add(sample.price());
-        List<double[]> regressors = new ArrayList<>(Monomials.centred(DEGREE, variables));
+        List<double[]> regressors = new ArrayList<>(Polynomial.centred(DEGREE, variables));
         regressors.addAll(sample.controls());
         Equations rows = new Equations(sample, 0, firmWeights, work);
         RegressionFit fit = rows.fit(rows.of(sample.quantity(), regressors));

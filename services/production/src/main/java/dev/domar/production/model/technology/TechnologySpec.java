@@ -50,6 +50,6 @@ public record TechnologySpec(
 
     /** For each term, the inputs that it multiplies: 0 is labour, 1 capital and 2 materials. */
     public List<int[]> terms() {
-        return Monomials.upTo(translog ? 2 : 1, 3);
+        return Polynomial.terms(translog ? 2 : 1, 3);
     }
 }
