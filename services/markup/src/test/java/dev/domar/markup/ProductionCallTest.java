@@ -1,0 +1,107 @@
+package dev.domar.markup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.domar.client.TableCodec;
+import dev.domar.markup.rpc.MarkupService;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.markup.v1.DecomposeOptions;
+import dev.domar.proto.markup.v1.DecomposeRequest;
+import dev.domar.proto.markup.v1.EstimateMarkupsRequest;
+import dev.domar.proto.markup.v1.MarkupOptions;
+import dev.domar.proto.markup.v1.MarkupServiceGrpc;
+import dev.domar.proto.production.v1.EstimateOptions;
+import dev.domar.proto.production.v1.ProductionServiceGrpc;
+import dev.domar.runtime.Analysis;
+import dev.domar.runtime.LocalServices;
+import dev.domar.runtime.Service;
+import dev.domar.runtime.execution.AnalysisRunner;
+import io.grpc.Context;
+import io.grpc.Deadline;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+
+/** What the caller sees of the markup service's calls to the production service. */
+class ProductionCallTest {
+    private static final TableSource DATA = TableSource.newBuilder()
+            .setInline(TableCodec.encode(Calls.where(Calls.products(1, true, 0, 0, 1), row -> row == 0)))
+            .build();
+    private static final DecomposeRequest DECOMPOSE = DecomposeRequest.newBuilder()
+            .setData(DATA)
+            .setOptions(DecomposeOptions.newBuilder().setTechnology(Calls.productColumns()))
+            .build();
+
+    @Test
+    void aProductionServiceThatIsDownIsNamed() throws Exception {
+        String name = InProcessServerBuilder.generateName();
+        ManagedChannel nobody = InProcessChannelBuilder.forName(InProcessServerBuilder.generateName()).build();
+        ManagedChannel channel = InProcessChannelBuilder.forName(name).build();
+        try (AnalysisRunner runner = new AnalysisRunner(List.of(new MarkupService()), service -> nobody)) {
+            Server server = InProcessServerBuilder.forName(name).addServices(runner.definitions()).build().start();
+            var stub = MarkupServiceGrpc.newBlockingStub(channel);
+            EstimateMarkupsRequest.Builder markups = EstimateMarkupsRequest.newBuilder()
+                    .setData(DATA)
+                    .setOptions(MarkupOptions.newBuilder()
+                            .setProduction(EstimateOptions.newBuilder().setId("firm").setTime("year").setOutput("q").addFree("m"))
+                            .setFlexible("m")
+                            .setRevenue("r")
+                            .setCost("materials_cost"));
+            for (Runnable call : List.<Runnable>of(() -> stub.decompose(DECOMPOSE), () -> stub.estimateMarkups(markups.build()))) {
+                StatusRuntimeException error = catchThrowableOfType(StatusRuntimeException.class, call::run);
+                assertThat(error.getStatus().getCode()).isEqualTo(Status.Code.UNAVAILABLE);
+                assertThat(error).hasMessageContaining("production service");
+            }
+            markups.getOptionsBuilder().setElasticity(0.5);
+            assertThat(stub.estimateMarkups(markups.build()).getOverall().getRows()).isEqualTo(1);
+            server.shutdownNow();
+        } finally {
+            channel.shutdownNow();
+            nobody.shutdownNow();
+        }
+    }
+
+    @Test
+    void theDeadlineAndCancellationReachProduction() throws Exception {
+        CompletableFuture<Deadline> began = new CompletableFuture<>();
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        Service endless = new Service() {
+            @Override
+            public String name() {
+                return "production";
+            }
+
+            @Override
+            public List<Analysis<?, ?>> analyses() {
+                return List.of(Analysis.of(ProductionServiceGrpc.getEstimateTechnologyMethod(), (request, call) -> {
+                    began.complete(Context.current().getDeadline());
+                    try {
+                        while (true) {
+                            call.work().checkCancelled();
+                            LockSupport.parkNanos(1_000_000);
+                        }
+                    } finally {
+                        ended.complete(Context.current().isCancelled());
+                    }
+                }));
+            }
+        };
+        try (LocalServices services = LocalServices.start(new MarkupService(), endless)) {
+            var answer = MarkupServiceGrpc.newFutureStub(services.channel())
+                    .withDeadlineAfter(5, TimeUnit.MINUTES)
+                    .decompose(DECOMPOSE);
+            assertThat(began.get(60, TimeUnit.SECONDS).timeRemaining(TimeUnit.SECONDS)).isBetween(200L, 300L);
+            answer.cancel(true);
+            assertThat(ended.get(60, TimeUnit.SECONDS)).isTrue();
+        }
+    }
+}
