@@ -94,7 +94,8 @@ class DecompositionTest {
                 table, productColumns().setMethod(TechnologyMethod.TECHNOLOGY_METHOD_FMMM).addControls("density")));
         // An error of 0.02 in the elasticity of materials is one of 3.6% in every markup.
         double[] truth = column(table, "true_markup");
-        assertThat(column(rows, "markup")).containsExactly(truth, within(0.02 / 0.55 * 1.3));
+        double[] found = column(rows, "markup");
+        assertThat(IntStream.range(0, truth.length).mapToDouble(i -> Math.abs(found[i] / truth[i] - 1)).max().orElseThrow()).isLessThan(0.02 / 0.55);
     }
 
     @ParameterizedTest

@@ -16,16 +16,18 @@ import dev.domar.proto.production.v1.ProductionServiceGrpc;
 import dev.domar.runtime.Analysis;
 import dev.domar.runtime.LocalServices;
 import dev.domar.runtime.Service;
-import dev.domar.runtime.execution.AnalysisRunner;
 import io.grpc.Context;
 import io.grpc.Deadline;
 import io.grpc.ManagedChannel;
-import io.grpc.Server;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import io.grpc.inprocess.InProcessChannelBuilder;
-import io.grpc.inprocess.InProcessServerBuilder;
 import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import io.grpc.ManagedChannelBuilder;
+import dev.domar.runtime.server.Host;
+import dev.domar.runtime.server.Settings;
+import dev.domar.production.rpc.ProductionService;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -41,13 +43,21 @@ class ProductionCallTest {
             .setOptions(DecomposeOptions.newBuilder().setTechnology(Calls.productColumns()))
             .build();
 
+    private static Settings settings(Map<String, String> own) {
+        Map<String, String> all = new HashMap<>(own);
+        all.putAll(Map.of("domar.grpc.port", "0", "domar.metrics.port", "-1", "domar.services.wait", "100ms"));
+        return Settings.of(all);
+    }
+
     @Test
-    void aProductionServiceThatIsDownIsNamed() throws Exception {
-        String name = InProcessServerBuilder.generateName();
-        ManagedChannel nobody = InProcessChannelBuilder.forName(InProcessServerBuilder.generateName()).build();
-        ManagedChannel channel = InProcessChannelBuilder.forName(name).build();
-        try (AnalysisRunner runner = new AnalysisRunner(List.of(new MarkupService()), service -> nobody)) {
-            Server server = InProcessServerBuilder.forName(name).addServices(runner.definitions()).build().start();
+    void aProductionServiceThatIsDownIsNamed() {
+        Host production = Host.serving(new ProductionService(), settings(Map.of()));
+        Settings toProduction = settings(Map.of("domar.services.production", "127.0.0.1:" + production.port()));
+        Host markup = Host.serving(new MarkupService(), toProduction);
+        production.close();
+        ManagedChannel channel =
+                ManagedChannelBuilder.forAddress("127.0.0.1", markup.port()).usePlaintext().build();
+        try (markup) {
             var stub = MarkupServiceGrpc.newBlockingStub(channel);
             EstimateMarkupsRequest.Builder markups = EstimateMarkupsRequest.newBuilder()
                     .setData(DATA)
@@ -63,10 +73,8 @@ class ProductionCallTest {
             }
             markups.getOptionsBuilder().setElasticity(0.5);
             assertThat(stub.estimateMarkups(markups.build()).getOverall().getRows()).isEqualTo(1);
-            server.shutdownNow();
         } finally {
             channel.shutdownNow();
-            nobody.shutdownNow();
         }
     }
 

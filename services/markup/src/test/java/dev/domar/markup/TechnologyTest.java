@@ -145,13 +145,13 @@ class TechnologyTest {
         assertThat(estimate(Calls.shuffled(table), options).getGroupsList()).isEqualTo(response.getGroupsList());
     }
 
-    // DGKP is from pyfixest 0.60.0, and FMMM from linearmodels 7.1 on equations as the paper prints them.
+    // DGKP is from pyfixest 0.60.0, and FMMM from NumPy 2.4.6's lstsq on the paper's equations.
     @ParameterizedTest
     @CsvSource({
         "TECHNOLOGY_METHOD_DGKP, false, 0.363185935531, 0.378070603766, 0.289416759623, 0.08393398556",
         "TECHNOLOGY_METHOD_DGKP, true, 0.209092861389, 0.245299537213, 0.557634345535, 0.196794389593",
-        "TECHNOLOGY_METHOD_FMMM, false, 1.032365153445, -0.071958296057, 0.027489718755,",
-        "TECHNOLOGY_METHOD_FMMM, true, 0.876369002432, 0.054417579659, 0.057660891211,"
+        "TECHNOLOGY_METHOD_FMMM, false, 1.032365159073, -0.071958302769, 0.027489718891,",
+        "TECHNOLOGY_METHOD_FMMM, true, 0.876369006738, 0.054417574434, 0.057660891538,"
     })
     void riceMatchesIndependentSoftware(
             TechnologyMethod method, boolean noPurge, double labour, double capital, double materials, Double error) {

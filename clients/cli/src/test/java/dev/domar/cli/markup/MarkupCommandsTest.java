@@ -3,12 +3,10 @@ package dev.domar.cli.markup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.domar.cli.Domar;
+import dev.domar.cli.Shell;
 import dev.domar.numerics.testing.Shared;
 import dev.domar.tables.Table;
 import dev.domar.tables.files.TableFiles;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,26 +24,21 @@ class MarkupCommandsTest {
     @TempDir
     Path folder;
 
-    private record Result(int status, String out, String err) {
-        double value(String start) {
-            String line = out.lines().filter(row -> row.startsWith(start + ",")).findFirst().orElseThrow();
-            return Double.parseDouble(line.substring(start.length() + 1).split(",", -1)[0]);
-        }
+    /** The number after the given cells of a CSV headline. */
+    private static double value(Shell result, String start) {
+        String line = result.out().lines().filter(row -> row.startsWith(start + ",")).findFirst().orElseThrow();
+        return Double.parseDouble(line.substring(start.length() + 1).split(",", -1)[0]);
     }
 
     /** Runs a command line, in which a name ending in .csv is a file in the test's folder. */
-    private Result attempt(String line) {
-        String[] arguments = Arrays.stream(line.strip().split("\\s+"))
-                .map(word -> word.endsWith(".csv") ? folder.resolve(word).toString() : word)
-                .toArray(String[]::new);
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Domar.run(arguments, new PrintWriter(out), new PrintWriter(err));
-        return new Result(status, out.toString(), err.toString());
+    private Shell attempt(String line) {
+        return Shell.domar(Arrays.stream(line.strip().split("\\s+"))
+                .map(word -> word.endsWith(".csv") ? folder.resolve(word) : word)
+                .toArray());
     }
 
-    private Result run(String line) {
-        Result result = attempt(line);
+    private Shell run(String line) {
+        Shell result = attempt(line);
         assertThat(result.status()).as(line + "\n" + result.err()).isZero();
         return result;
     }
@@ -83,15 +76,16 @@ class MarkupCommandsTest {
     void colombiasMarkupsEqualAShortCalculation() throws Exception {
         Files.copy(Shared.path("data/panels/colombia_311.csv"), folder.resolve("plants.csv"));
         String model = " plants.csv --id id --time year --output RGO --free L,RI --state K --proxy RI --bootstrap 0 --format csv";
-        double theta = run("estimate" + model).value(",RI");
-        Result result = run("markups" + model + " --flexible RI --share share --out markups.csv");
+        double theta = value(run("estimate" + model), ",RI");
+        Shell result = run("markups" + model + " --flexible RI --share share --out markups.csv");
 
         double[] y = column("plants.csv", "RGO");
         double[] share = column("plants.csv", "share");
         double[] epsilon = residual(y, List.of(), column("plants.csv", "L"), column("plants.csv", "K"), column("plants.csv", "RI"));
         double[] markups = each(y, i -> theta / Math.exp(share[i] + epsilon[i]));
-        assertThat(column("markups.csv", "markup")).containsExactly(markups, within(1e-8));
-        assertThat(result.value("mean")).isCloseTo(Arrays.stream(markups).average().orElseThrow(), within(1e-10));
+        double[] found = column("markups.csv", "markup");
+        assertThat(Arrays.stream(each(y, i -> Math.abs(found[i] / markups[i] - 1))).max().orElseThrow()).isLessThan(1e-10);
+        assertThat(value(result, "mean")).isCloseTo(Arrays.stream(markups).average().orElseThrow(), within(1e-10));
         assertThat(result.out()).startsWith("statistic,value\nmean,").contains("median,", "sales_weighted_mean,", "harmonic_mean,");
         assertThat(result.err()).contains("Bond, Hashemi, Kaplan and Zoch");
     }
@@ -100,12 +94,12 @@ class MarkupCommandsTest {
     void ricesDecompositionEqualsAShortCalculation() throws Exception {
         Files.copy(Shared.path("data/panels/rice_philippines.csv"), folder.resolve("rice.csv"));
         run("prepare rice.csv --derive revenue=1000*PROD*PRICE --derive cost=NPK*NPKP --out farms.csv");
-        Result result = run("decompose farms.csv --id FMERCODE --time YEARDUM --quantity PROD --revenue revenue --labour LABOR"
+        Shell result = run("decompose farms.csv --id FMERCODE --time YEARDUM --quantity PROD --revenue revenue --labour LABOR"
                 + " --capital AREA --materials NPK --materials-cost cost --levels --method dgkp --format csv --out parts.csv");
         // From pyfixest 0.60.0.
         double[] b = {0.363185935531, 0.378070603766, 0.289416759623};
         assertThat(result.out()).startsWith("group,term,estimate,std_error\n");
-        assertThat(new double[] {result.value(",LABOR"), result.value(",AREA"), result.value(",NPK")})
+        assertThat(new double[] {value(result, ",LABOR"), value(result, ",AREA"), value(result, ",NPK")})
                 .containsExactly(b, within(1e-9));
 
         // All farms get one price each year, so price's terms in the cubic that remain are its products with the inputs.
@@ -147,15 +141,14 @@ class MarkupCommandsTest {
     @Test
     void failuresHaveTheirExitStatusAndNameFlags() {
         run("sample products --design dgkp --firms 200 --multi-product 0 --out firms.csv");
-        Result refused = attempt("decompose firms.csv --id firm --time year --quantity q --revenue r --labour l --capital k"
+        Shell refused = attempt("decompose firms.csv --id firm --time year --quantity q --revenue r --labour l --capital k"
                 + " --materials m --method fmmm");
         assertThat(refused.status()).isEqualTo(3);
         assertThat(refused.err()).contains("materials share of revenue is constant", "--method dgkp");
-        Result incomplete = attempt("markups firms.csv --id firm --time year --elasticity 0.55");
+        Shell incomplete = attempt("markups firms.csv --id firm --time year --elasticity 0.55");
         assertThat(incomplete.status()).isEqualTo(2);
         assertThat(incomplete.err()).contains("--revenue and --cost, or --share");
-        assertThat(run("markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 --format csv")
-                        .value("median"))
+        assertThat(value(run("markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 --format csv"), "median"))
                 .isCloseTo(1.3, within(1e-10));
     }
 }

@@ -22,7 +22,7 @@ final class SampleFirm {
     private static final double MARKUP = 1.3;
     private static final double MARKUP_SLOPE = 0.15;
     private static final double TYPICAL_QUANTITY = 5.3;
-    private static final double TOLERANCE = 1e-14;
+    private static final double TOLERANCE = 1e-13;
     private static final int MOST_ITERATIONS = 1000;
 
     private final ProductSample sample;
@@ -91,7 +91,8 @@ final class SampleFirm {
         appeal = expected + 0.2 * normal.sample();
         for (int p = 0; p < products.length; p++) {
             tfp[p] = 0.7 * tfp[p] + 0.1 * normal.sample();
-            markupShock[p] = 0.7 * markupShock[p] + sample.markupShocks() * normal.sample();
+            // A markup below returns to scale would leave the firm with no best output.
+            markupShock[p] = Math.max(-0.2, 0.7 * markupShock[p] + sample.markupShocks() * normal.sample());
         }
     }
 
