@@ -46,10 +46,15 @@ public final class DecomposeBenchmark implements Benchmark {
                 + " --materials m --materials-cost materials_cost --out";
         Run whole = bench.domar(
                 "-Xmx1g",
-                Stream.of(Stream.of("decompose", file), Stream.of(flags.split(" ")), Stream.of(bench.scratch("parts.csv")))
+                Stream.of(
+                                Stream.of("decompose", file),
+                                Stream.of(flags.split(" ")),
+                                Stream.of(bench.scratch("parts.csv")))
                         .flatMap(words -> words)
                         .toArray());
-        bench.time("File to file in a 1 GiB heap, with a peak of " + Text.count(whole.peakMebibytes()) + " MiB", whole.seconds());
+        bench.time(
+                "File to file in a 1 GiB heap, with a peak of " + Text.count(whole.peakMebibytes()) + " MiB",
+                whole.seconds());
         compareWithPeer(table, file, bench);
         bench.tenTimes("Decomposition", Integer.toString(ROWS), Integer.toString(10 * ROWS), "-Xmx4g");
     }
@@ -76,7 +81,10 @@ public final class DecomposeBenchmark implements Benchmark {
             ours.getMeasuresList().stream()
                     .filter(measure -> List.of("markup", "tfpr", "demand").contains(measure.getName()))
                     .forEach(measure -> bench.agree(
-                            "Mean " + measure.getName(), measure.getMean(), peer.get().value(measure.getName()), 1e-6));
+                            "Mean " + measure.getName(),
+                            measure.getMean(),
+                            peer.get().value(measure.getName()),
+                            1e-6));
             bench.compare("Warm", seconds, "pandas and pyfixest", peer.get().value("seconds"), 1);
         }
     }

@@ -50,7 +50,8 @@ final class Calls {
     static <Q extends Message, R extends Message> Outcome<R> run(
             MethodDescriptor<Q, R> method, Table table, Function<TableSource, Q> request) {
         Attachments attachments = new Attachments();
-        OutputOptions output = OutputOptions.newBuilder().setRows(true).setCharts(true).build();
+        OutputOptions output =
+                OutputOptions.newBuilder().setRows(true).setCharts(true).build();
         Q asked = Envelope.withOutput(request.apply(attachments.attach(table)), output);
         return SERVICES.client().run(new Invocation<>(method, asked, attachments));
     }
@@ -59,7 +60,10 @@ final class Calls {
         return run(
                 MarkupServiceGrpc.getEstimateMarkupsMethod(),
                 table,
-                data -> EstimateMarkupsRequest.newBuilder().setData(data).setOptions(options).build());
+                data -> EstimateMarkupsRequest.newBuilder()
+                        .setData(data)
+                        .setOptions(options)
+                        .build());
     }
 
     static Outcome<DecomposeResponse> decompose(Table table, TechnologyOptions.Builder technology) {
@@ -70,7 +74,10 @@ final class Calls {
         return run(
                 MarkupServiceGrpc.getDecomposeMethod(),
                 table,
-                data -> DecomposeRequest.newBuilder().setData(data).setOptions(options).build());
+                data -> DecomposeRequest.newBuilder()
+                        .setData(data)
+                        .setOptions(options)
+                        .build());
     }
 
     /** The columns of a {@link ProductSample}. */
@@ -100,7 +107,8 @@ final class Calls {
     }
 
     static Table with(Table table, String name, IntToDoubleFunction value) {
-        return table.with(new NumberColumn(name, IntStream.range(0, table.rows()).mapToDouble(value).toArray()));
+        return table.with(new NumberColumn(
+                name, IntStream.range(0, table.rows()).mapToDouble(value).toArray()));
     }
 
     static Table changed(Table table, String name, int row, double value) {
@@ -112,7 +120,8 @@ final class Calls {
     }
 
     static Table shuffled(Table table) {
-        List<Integer> order = new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
         Collections.shuffle(order, new Random(1));
         return table.select(order.stream().mapToInt(Integer::intValue).toArray());
     }

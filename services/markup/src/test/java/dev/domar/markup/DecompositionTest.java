@@ -62,13 +62,24 @@ class DecompositionTest {
 
     private static void assertSumsToTheFirm(Table table, Table rows) {
         Map<String, String> totals = Map.of(
-                "l", "labour", "k", "capital", "m", "materials", "materials_cost", "materials_cost", "wage_bill", "wage_bill");
+                "l",
+                "labour",
+                "k",
+                "capital",
+                "m",
+                "materials",
+                "materials_cost",
+                "materials_cost",
+                "wage_bill",
+                "wage_bill");
         int[][] firms = firmYears(table);
         totals.forEach((total, part) -> {
             double[] parts = column(rows, "allocated_" + part);
             double[] logs = column(table, total);
             for (int[] firm : firms) {
-                assertThat(Math.log(Arrays.stream(firm).mapToDouble(row -> parts[row]).sum()))
+                assertThat(Math.log(Arrays.stream(firm)
+                                .mapToDouble(row -> parts[row])
+                                .sum()))
                         .isCloseTo(logs[firm[0]], within(EXACT));
             }
         });
@@ -77,8 +88,8 @@ class DecompositionTest {
     @Test
     void allocationRecoversMarkupsAppealAndTfp() {
         Table table = products(500, false, 0, 0.04, 1);
-        Outcome<DecomposeResponse> outcome =
-                decompose(table, DecomposeOptions.newBuilder().setTechnology(known()).setWageBill("wage_bill"));
+        Outcome<DecomposeResponse> outcome = decompose(
+                table, DecomposeOptions.newBuilder().setTechnology(known()).setWageBill("wage_bill"));
         assertThat(outcome.response().getMultiProductFirmPeriods()).isGreaterThan(400);
         for (String name : List.of("markup", "appeal", "tfp")) {
             double[] truth = column(table, "true_" + name);
@@ -91,11 +102,18 @@ class DecompositionTest {
     void estimatedTechnologyRecoversMarkups() {
         Table table = products(5000, false, 0, 0, 1);
         Table rows = rows(decompose(
-                table, productColumns().setMethod(TechnologyMethod.TECHNOLOGY_METHOD_FMMM).addControls("density")));
+                table,
+                productColumns()
+                        .setMethod(TechnologyMethod.TECHNOLOGY_METHOD_FMMM)
+                        .addControls("density")));
         // An error of 0.02 in the elasticity of materials is one of 3.6% in every markup.
         double[] truth = column(table, "true_markup");
         double[] found = column(rows, "markup");
-        assertThat(IntStream.range(0, truth.length).mapToDouble(i -> Math.abs(found[i] / truth[i] - 1)).max().orElseThrow()).isLessThan(0.02 / 0.55);
+        assertThat(IntStream.range(0, truth.length)
+                        .mapToDouble(i -> Math.abs(found[i] / truth[i] - 1))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.02 / 0.55);
     }
 
     @ParameterizedTest
@@ -109,7 +127,8 @@ class DecompositionTest {
         Table rescaled = with(sample, "q", i -> column(sample, "q")[i] + units[(int) column(sample, "product")[i]]);
         Table priced = with(rescaled, "r", i -> column(sample, "r")[i] + money + 1);
         Table table = with(priced, "materials_cost", i -> column(sample, "materials_cost")[i] + money + 1);
-        TechnologyOptions.Builder technology = productColumns().setBy("industry").setNoPurge(seed % 2 == 0);
+        TechnologyOptions.Builder technology =
+                productColumns().setBy("industry").setNoPurge(seed % 2 == 0);
         DecomposeOptions.Builder options = DecomposeOptions.newBuilder()
                 .setTechnology(technology.setForm(seed % 3 == 0 ? Form.FORM_TRANSLOG : Form.FORM_COBB_DOUGLAS))
                 .setAllocation(seed == 4 ? Allocation.ALLOCATION_REVENUE : Allocation.ALLOCATION_UNSPECIFIED)
@@ -117,7 +136,9 @@ class DecompositionTest {
         Outcome<DecomposeResponse> outcome = decompose(table, options);
         assertRowIdentities(table, rows(outcome));
         assertSumsToTheFirm(table, rows(outcome));
-        assertThat(outcome.response().getMeasuresList().stream().mapToDouble(MeasureSummary::getVarianceShare).sum())
+        assertThat(outcome.response().getMeasuresList().stream()
+                        .mapToDouble(MeasureSummary::getVarianceShare)
+                        .sum())
                 .isCloseTo(1, within(EXACT));
         if (outcome.response().getOptions().getAllocation() == Allocation.ALLOCATION_DEMAND) {
             double[] appeal = column(rows(outcome), "appeal");
@@ -141,7 +162,8 @@ class DecompositionTest {
         assertColumn(rows, "tfpr", i -> r[i] - scale[i]);
         assertColumn(rows, "tfpr", i -> a[i] + p[i]);
         assertColumn(rows, "tfpr", i -> a[i] / mu[i] + demand[i] + (1 - mu[i]) * scale[i] / mu[i]);
-        assertColumn(rows, "tfpr", i -> column(rows, "adjusted_tfp")[i] + demand[i] + column(rows, "adjusted_scale")[i]);
+        assertColumn(
+                rows, "tfpr", i -> column(rows, "adjusted_tfp")[i] + demand[i] + column(rows, "adjusted_scale")[i]);
         assertColumn(rows, "appeal", i -> mu[i] * demand[i]);
         assertColumn(rows, "marginal_cost", i -> Math.exp(p[i]) / mu[i]);
         assertColumn(rows, "log_price", i -> column(rows, "log_marginal_cost")[i] + column(rows, "log_markup")[i]);
@@ -157,11 +179,16 @@ class DecompositionTest {
                 .mapToDouble(estimate -> estimate.getEstimate())
                 .toArray();
         double[][] x = List.of("labour", "capital", "materials").stream()
-                .map(input -> Arrays.stream(column(rows, "allocated_" + input)).map(Math::log).toArray())
+                .map(input -> Arrays.stream(column(rows, "allocated_" + input))
+                        .map(Math::log)
+                        .toArray())
                 .toArray(double[][]::new);
-        assertColumn(rows, "markup", i -> (b[2] + b[5] * x[0][i] + b[7] * x[1][i] + 2 * b[8] * x[2][i])
-                * Math.exp(column(rows, "log_revenue")[i])
-                / column(rows, "allocated_materials_cost")[i]);
+        assertColumn(
+                rows,
+                "markup",
+                i -> (b[2] + b[5] * x[0][i] + b[7] * x[1][i] + 2 * b[8] * x[2][i])
+                        * Math.exp(column(rows, "log_revenue")[i])
+                        / column(rows, "allocated_materials_cost")[i]);
         assertColumn(rows, "scale", i -> {
             double sum = 0;
             for (int first = 0, term = 3; first < 3; first++) {
@@ -194,14 +221,18 @@ class DecompositionTest {
         Outcome<DecomposeResponse> outcome = decompose(awkward(), known().setLevels(true));
         var run = outcome.response().getRun();
         assertThat(warning(run, "NO_ALLOCATION_ROOT")).contains("2 rows", "firm '2' in 0", "smaller unit");
-        assertThat(warning(run, "MISSING_PRICE")).contains("1 row", "firm '3' in 0 (row 6)").doesNotContain("\n");
+        assertThat(warning(run, "MISSING_PRICE"))
+                .contains("1 row", "firm '3' in 0 (row 6)")
+                .doesNotContain("\n");
         assertThat(warning(run, "INCOMPLETE_FIRM")).contains("firm '3' in 0 (row 5)");
-        assertThat(warning(run, "NOT_POSITIVE")).contains("'materials_cost' not positive): firm '4'", "'r' not positive): firm '7'");
+        assertThat(warning(run, "NOT_POSITIVE"))
+                .contains("'materials_cost' not positive): firm '4'", "'r' not positive): firm '7'");
         assertThat(warning(run, "SHARE_ABOVE_ONE")).contains("firm '5'");
         assertThat(warning(run, "PRODUCT_WITH_ONE_FIRM")).contains("2 products", "'2'; '9'");
         assertThat(outcome.response().getFirmPeriodsWithoutRoot()).isEqualTo(1);
         assertThat(run.getSamples(1).getRowsUsed()).isEqualTo(5);
-        assertThat(outcome.response().toString().replaceAll("(?s)summary \\{.*?\n}\n", "")).doesNotContain("NaN");
+        assertThat(outcome.response().toString().replaceAll("(?s)summary \\{.*?\n}\n", ""))
+                .doesNotContain("NaN");
         assertThat(column(rows(outcome), "markup")[9]).isCloseTo(0.55 * 30 / 10, within(EXACT));
         assertThat(column(rows(outcome), "markup")[2]).isNaN();
     }
@@ -219,20 +250,27 @@ class DecompositionTest {
 
     @Test
     void aMissingRevenueDropsItsFirmForThePeriod() {
-        var run = decompose(changed(awkward(), "r", 0, Double.NaN), known().setLevels(true)).response().getRun();
+        var run = decompose(changed(awkward(), "r", 0, Double.NaN), known().setLevels(true))
+                .response()
+                .getRun();
         assertThat(warning(run, "INCOMPLETE_FIRM")).contains("no usable 'r'): firm '1' in 0 (row 2)");
     }
 
     @Test
     void stackedBarsSumToRevenueTfp() {
-        List<Chart> charts = decompose(products(200, false, 0, 0, 3), known()).response().getSummary().getChartsList();
+        List<Chart> charts = decompose(products(200, false, 0, 0, 3), known())
+                .response()
+                .getSummary()
+                .getChartsList();
         List<Chart> stacked = charts.stream()
                 .filter(chart -> chart.getSeries(0).getMark() == Mark.MARK_STACKED_BARS)
                 .toList();
         assertThat(stacked).hasSize(2);
         for (Chart chart : stacked) {
             for (int i = 0; i < chart.getCategoriesCount(); i++) {
-                assertThat(chart.getSeries(0).getY(i) + chart.getSeries(1).getY(i) + chart.getSeries(2).getY(i))
+                assertThat(chart.getSeries(0).getY(i)
+                                + chart.getSeries(1).getY(i)
+                                + chart.getSeries(2).getY(i))
                         .isCloseTo(chart.getSeries(3).getY(i), within(EXACT));
             }
         }

@@ -42,14 +42,22 @@ class MarkupsTest {
 
     private static MarkupOptions.Builder shares() {
         return MarkupOptions.newBuilder()
-                .setProduction(EstimateOptions.newBuilder().setId("firm").setTime("year").setBootstrap(0))
+                .setProduction(EstimateOptions.newBuilder()
+                        .setId("firm")
+                        .setTime("year")
+                        .setBootstrap(0))
                 .setRevenue("y")
                 .setCost("wage_bill");
     }
 
     private static MarkupOptions.Builder estimated(Method method) {
         MarkupOptions.Builder options = shares().setFlexible("l");
-        options.getProductionBuilder().setOutput("y").addFree("l").addState("k").setProxy("m").setMethod(method);
+        options.getProductionBuilder()
+                .setOutput("y")
+                .addFree("l")
+                .addState("k")
+                .setProxy("m")
+                .setMethod(method);
         return options;
     }
 
@@ -72,12 +80,21 @@ class MarkupsTest {
         EstimateMarkupsResponse response = markups(
                         table,
                         MarkupOptions.newBuilder()
-                                .setProduction(EstimateOptions.newBuilder().setId("id").setTime("year").setOutput("RGO").setBootstrap(0))
+                                .setProduction(EstimateOptions.newBuilder()
+                                        .setId("id")
+                                        .setTime("year")
+                                        .setOutput("RGO")
+                                        .setBootstrap(0))
                                 .setShare("share")
                                 .setElasticity(0.7))
                 .response();
         double[] expected = {
-            1.1276259726976738, 0.9516908131206133, 1.1728313499184062, 0.9507136921992776, 0.768229293856, 1.394808998479
+            1.1276259726976738,
+            0.9516908131206133,
+            1.1728313499184062,
+            0.9507136921992776,
+            0.768229293856,
+            1.394808998479
         };
         assertThat(headline(response.getOverall())).containsExactly(expected, within(EXACT));
         assertThat(warning(response.getRun(), "SHARE_ABOVE_ONE")).startsWith("43 rows kept");
@@ -87,7 +104,8 @@ class MarkupsTest {
     void acfRecoversTheTrueMarkupAndThePurgeRemovesItsNoise() {
         Table table = new SimulatedPanel(2000, 8, 1).draw(1, false);
         Outcome<EstimateMarkupsResponse> purged = markups(table, estimated(Method.METHOD_ACF));
-        Outcome<EstimateMarkupsResponse> observed = markups(table, estimated(Method.METHOD_ACF).setUncorrected(true));
+        Outcome<EstimateMarkupsResponse> observed =
+                markups(table, estimated(Method.METHOD_ACF).setUncorrected(true));
         // An error of 0.02 in labour's elasticity of 0.6 is one of 0.04 in the markup.
         assertThat(purged.response().getOverall().getHarmonicMean().getEstimate())
                 .isCloseTo(SimulatedPanel.MARKUP, within(0.04));
@@ -97,7 +115,9 @@ class MarkupsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"METHOD_UNSPECIFIED", "UNRECOGNIZED"})
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"METHOD_UNSPECIFIED", "UNRECOGNIZED"})
     void identitiesHoldForEveryEstimator(Method method) {
         Table panel = new SimulatedPanel(300, 6, 1).draw(method.getNumber(), false);
         // Noise in the proxy keeps labour apart from the polynomial of the one-step estimators.
@@ -107,8 +127,10 @@ class MarkupsTest {
             double mu = column(rows, "markup")[i];
             double returns = column(rows, "returns_to_scale")[i];
             double share = Math.exp(column(table, "wage_bill")[i] - column(table, "y")[i]);
-            assertThat(mu * share * Math.exp(column(rows, "epsilon")[i])).isCloseTo(column(rows, "elasticity")[i], within(EXACT));
-            assertThat(mu * column(rows, "marginal_cost")[i]).isCloseTo(Math.exp(column(table, "true_omega")[i]), within(EXACT));
+            assertThat(mu * share * Math.exp(column(rows, "epsilon")[i]))
+                    .isCloseTo(column(rows, "elasticity")[i], within(EXACT));
+            assertThat(mu * column(rows, "marginal_cost")[i])
+                    .isCloseTo(Math.exp(column(table, "true_omega")[i]), within(EXACT));
             assertThat(mu * (1 - column(rows, "profit_share")[i])).isCloseTo(returns, within(EXACT));
             assertThat(column(rows, "adjusted_returns_to_scale")[i]).isCloseTo(mu * returns, within(EXACT));
         }
@@ -138,15 +160,22 @@ class MarkupsTest {
         int replicates = 8;
         options.getProductionBuilder().setBy("industry");
         double[][] draws = IntStream.range(0, replicates)
-                .mapToObj(r -> headline(markups(copied(table, "industry", r), options).response().getPeriods(2)))
+                .mapToObj(r -> headline(markups(copied(table, "industry", r), options)
+                        .response()
+                        .getPeriods(2)))
                 .toArray(double[][]::new);
         options.getProductionBuilder().setBootstrap(replicates);
         MarkupSummary found = markups(Calls.shuffled(table), options).response().getPeriods(2);
         List<Estimate> estimates = List.of(
-                found.getMean(), found.getMedian(), found.getSalesWeightedMean(), found.getHarmonicMean(), found.getPercentiles(0));
+                found.getMean(),
+                found.getMedian(),
+                found.getSalesWeightedMean(),
+                found.getHarmonicMean(),
+                found.getPercentiles(0));
         for (int j = 0; j < estimates.size(); j++) {
             int statistic = j;
-            double[] values = Arrays.stream(draws).mapToDouble(draw -> draw[statistic]).toArray();
+            double[] values =
+                    Arrays.stream(draws).mapToDouble(draw -> draw[statistic]).toArray();
             assertThat(estimates.get(j).getStdError()).isCloseTo(Statistics.standardDeviation(values), within(1e-8));
             assertThat(estimates.get(j).getLower()).isCloseTo(Statistics.quantiles(values, 0.025)[0], within(1e-8));
         }
@@ -179,7 +208,8 @@ class MarkupsTest {
     void eachPeriodTakesTheEstimateOfItsWindow() {
         MarkupOptions.Builder options = estimated(Method.METHOD_OLS).setUncorrected(true);
         options.getProductionBuilder().setBootstrap(10);
-        Outcome<EstimateMarkupsResponse> rolling = markups(PANEL, options.clone().setWindow(3));
+        Outcome<EstimateMarkupsResponse> rolling =
+                markups(PANEL, options.clone().setWindow(3));
         assertThat(rolling.response().getEstimatesCount()).isEqualTo(4);
         assertThat(rolling.response().getOverall().getMean().hasLower()).isFalse();
         int[] starts = {2011, 2011, 2012, 2013, 2014, 2014};
@@ -194,7 +224,8 @@ class MarkupsTest {
     @Test
     void aWindowWithoutAnEstimateFailsAlone() {
         Table table = where(PANEL, i -> column(PANEL, "year")[i] > 2012 || column(PANEL, "firm")[i] == 1);
-        EstimateMarkupsResponse response = markups(table, estimated(Method.METHOD_OLS).setWindow(2)).response();
+        EstimateMarkupsResponse response =
+                markups(table, estimated(Method.METHOD_OLS).setWindow(2)).response();
         assertThat(response.getRun().getFailures(0).getSubject()).isEqualTo("2011 to 2012");
         assertThat(response.getPeriods(0).getPeriod()).isEqualTo("2013");
     }
@@ -205,7 +236,10 @@ class MarkupsTest {
         options.getProductionBuilder().addKeep("y").addKeep("wage_bill");
         Table first = rows(markups(PANEL, options));
         Table second = rows(markups(
-                first, shares().setElasticityColumn("elasticity").setEpsilon("epsilon").setReturnsToScaleColumn("returns_to_scale")));
+                first,
+                shares().setElasticityColumn("elasticity")
+                        .setEpsilon("epsilon")
+                        .setReturnsToScaleColumn("returns_to_scale")));
         assertThat(column(second, "profit_share")).containsExactly(column(first, "profit_share"), within(EXACT));
     }
 
@@ -217,7 +251,11 @@ class MarkupsTest {
         assertThat(rows(outcome).names()).startsWith("industry", "year", "rows", "mean");
         Table cell = where(PANEL, i -> column(PANEL, "industry")[i] == 2 && column(PANEL, "year")[i] == 2012);
         assertThat(column(rows(outcome), "harmonic_mean")[7])
-                .isCloseTo(headline(markups(cell, shares().setElasticity(0.6)).response().getOverall())[3], within(EXACT));
+                .isCloseTo(
+                        headline(markups(cell, shares().setElasticity(0.6))
+                                .response()
+                                .getOverall())[3],
+                        within(EXACT));
     }
 
     @Test
@@ -229,8 +267,11 @@ class MarkupsTest {
                 new NumberColumn("s", new double[] {0.5, 0, -0.2, Double.NaN, 1.25, 0.25, 0.5}),
                 new NumberColumn("theta", new double[] {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, -0.1}),
                 new NumberColumn("p", new double[] {2, 2, 2, 2, 2, Double.NaN, 2}));
-        MarkupOptions.Builder options =
-                shares().clearCost().clearRevenue().setShare("s").setElasticityColumn("theta").setPrice("p");
+        MarkupOptions.Builder options = shares().clearCost()
+                .clearRevenue()
+                .setShare("s")
+                .setElasticityColumn("theta")
+                .setPrice("p");
         options.getProductionBuilder().setLevels(true).setBootstrap(20);
         EstimateMarkupsResponse response = markups(table, options).response();
         assertThat(warning(response.getRun(), "NOT_POSITIVE")).contains("2 rows", "firm '2' in 0 (row 2); firm '3'");
@@ -251,8 +292,12 @@ class MarkupsTest {
         assertRefused(() -> markups(PANEL, shares().setElasticity(1).setWindow(3)), "CONFLICTING_OPTIONS", "`window`");
         assertRefused(() -> markups(PANEL, estimated(Method.METHOD_ACF).setFlexible("m")), "NOT_AN_INPUT", "`free`");
         assertRefused(
-                () -> markups(changed(PANEL, "year", 1, 2011), shares().setElasticity(1)), "REPEATED_FIRM_PERIOD", "rows 1 and 2");
+                () -> markups(changed(PANEL, "year", 1, 2011), shares().setElasticity(1)),
+                "REPEATED_FIRM_PERIOD",
+                "rows 1 and 2");
         assertRefused(
-                () -> markups(with(PANEL, "y", i -> Double.NaN), shares().setElasticity(1)), "NO_ROWS", "720 rows: missing 'y'");
+                () -> markups(with(PANEL, "y", i -> Double.NaN), shares().setElasticity(1)),
+                "NO_ROWS",
+                "720 rows: missing 'y'");
     }
 }

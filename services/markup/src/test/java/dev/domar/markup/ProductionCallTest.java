@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.domar.client.TableCodec;
 import dev.domar.markup.rpc.MarkupService;
+import dev.domar.production.rpc.ProductionService;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.proto.markup.v1.DecomposeOptions;
 import dev.domar.proto.markup.v1.DecomposeRequest;
@@ -16,18 +17,17 @@ import dev.domar.proto.production.v1.ProductionServiceGrpc;
 import dev.domar.runtime.Analysis;
 import dev.domar.runtime.LocalServices;
 import dev.domar.runtime.Service;
+import dev.domar.runtime.server.Host;
+import dev.domar.runtime.server.Settings;
 import io.grpc.Context;
 import io.grpc.Deadline;
 import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import io.grpc.ManagedChannelBuilder;
-import dev.domar.runtime.server.Host;
-import dev.domar.runtime.server.Settings;
-import dev.domar.production.rpc.ProductionService;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -55,24 +55,31 @@ class ProductionCallTest {
         Settings toProduction = settings(Map.of("domar.services.production", "127.0.0.1:" + production.port()));
         Host markup = Host.serving(new MarkupService(), toProduction);
         production.close();
-        ManagedChannel channel =
-                ManagedChannelBuilder.forAddress("127.0.0.1", markup.port()).usePlaintext().build();
+        ManagedChannel channel = ManagedChannelBuilder.forAddress("127.0.0.1", markup.port())
+                .usePlaintext()
+                .build();
         try (markup) {
             var stub = MarkupServiceGrpc.newBlockingStub(channel);
             EstimateMarkupsRequest.Builder markups = EstimateMarkupsRequest.newBuilder()
                     .setData(DATA)
                     .setOptions(MarkupOptions.newBuilder()
-                            .setProduction(EstimateOptions.newBuilder().setId("firm").setTime("year").setOutput("q").addFree("m"))
+                            .setProduction(EstimateOptions.newBuilder()
+                                    .setId("firm")
+                                    .setTime("year")
+                                    .setOutput("q")
+                                    .addFree("m"))
                             .setFlexible("m")
                             .setRevenue("r")
                             .setCost("materials_cost"));
-            for (Runnable call : List.<Runnable>of(() -> stub.decompose(DECOMPOSE), () -> stub.estimateMarkups(markups.build()))) {
+            for (Runnable call :
+                    List.<Runnable>of(() -> stub.decompose(DECOMPOSE), () -> stub.estimateMarkups(markups.build()))) {
                 StatusRuntimeException error = catchThrowableOfType(StatusRuntimeException.class, call::run);
                 assertThat(error.getStatus().getCode()).isEqualTo(Status.Code.UNAVAILABLE);
                 assertThat(error).hasMessageContaining("production service");
             }
             markups.getOptionsBuilder().setElasticity(0.5);
-            assertThat(stub.estimateMarkups(markups.build()).getOverall().getRows()).isEqualTo(1);
+            assertThat(stub.estimateMarkups(markups.build()).getOverall().getRows())
+                    .isEqualTo(1);
         } finally {
             channel.shutdownNow();
         }
@@ -107,7 +114,8 @@ class ProductionCallTest {
             var answer = MarkupServiceGrpc.newFutureStub(services.channel())
                     .withDeadlineAfter(5, TimeUnit.MINUTES)
                     .decompose(DECOMPOSE);
-            assertThat(began.get(60, TimeUnit.SECONDS).timeRemaining(TimeUnit.SECONDS)).isBetween(200L, 300L);
+            assertThat(began.get(60, TimeUnit.SECONDS).timeRemaining(TimeUnit.SECONDS))
+                    .isBetween(200L, 300L);
             answer.cancel(true);
             assertThat(ended.get(60, TimeUnit.SECONDS)).isTrue();
         }

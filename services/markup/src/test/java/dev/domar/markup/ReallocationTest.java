@@ -32,14 +32,21 @@ class ReallocationTest {
             new NumberColumn("weight", new double[] {2, 2, 1, 2, 6, 2}));
 
     private static ReallocationOptions.Builder options() {
-        return ReallocationOptions.newBuilder().setId("firm").setTime("year").setValue("value").setWeight("weight");
+        return ReallocationOptions.newBuilder()
+                .setId("firm")
+                .setTime("year")
+                .setValue("value")
+                .setWeight("weight");
     }
 
     private static MeasureReallocationResponse split(Table table, ReallocationOptions.Builder options) {
         return Calls.run(
                         MarkupServiceGrpc.getMeasureReallocationMethod(),
                         table,
-                        data -> MeasureReallocationRequest.newBuilder().setData(data).setOptions(options).build())
+                        data -> MeasureReallocationRequest.newBuilder()
+                                .setData(data)
+                                .setOptions(options)
+                                .build())
                 .response();
     }
 
@@ -58,7 +65,9 @@ class ReallocationTest {
     @Test
     void theRankingCanComeFromAnotherColumn() {
         Table table = with(SMALL, "turnover", i -> -column(SMALL, "firm")[i]);
-        assertThat(split(table, options().setTop(1).setSize("turnover")).getSum().getTopFirms())
+        assertThat(split(table, options().setTop(1).setSize("turnover"))
+                        .getSum()
+                        .getTopFirms())
                 .isCloseTo(0.25 * 2 - 0.5 * 1, within(EXACT));
     }
 
@@ -69,10 +78,23 @@ class ReallocationTest {
             int firms = 2 + seed;
             Table full = Table.of(
                     "",
-                    new NumberColumn("firm", IntStream.range(0, 8 * firms).mapToDouble(i -> i % firms).toArray()),
-                    new NumberColumn("year", IntStream.range(0, 8 * firms).map(i -> i / firms).asDoubleStream().toArray()),
+                    new NumberColumn(
+                            "firm",
+                            IntStream.range(0, 8 * firms)
+                                    .mapToDouble(i -> i % firms)
+                                    .toArray()),
+                    new NumberColumn(
+                            "year",
+                            IntStream.range(0, 8 * firms)
+                                    .map(i -> i / firms)
+                                    .asDoubleStream()
+                                    .toArray()),
                     new NumberColumn("value", random.doubles(8L * firms, -5, 20).toArray()),
-                    new NumberColumn("weight", random.ints(8L * firms, 0, 6).mapToDouble(w -> Math.pow(w, 6)).toArray()));
+                    new NumberColumn(
+                            "weight",
+                            random.ints(8L * firms, 0, 6)
+                                    .mapToDouble(w -> Math.pow(w, 6))
+                                    .toArray()));
             MeasureReallocationResponse response =
                     split(Calls.shuffled(where(full, i -> random.nextDouble() < 0.7)), options());
             response.getChangesList().stream().map(PeriodChange::getParts).forEach(ReallocationTest::assertSums);
@@ -82,7 +104,8 @@ class ReallocationTest {
 
     private static void assertSums(ReallocationParts p) {
         assertThat(p.getSurvivors() + p.getEntrants() + p.getExiters()).isCloseTo(p.getTotal(), within(EXACT));
-        assertThat(p.getWithin() + p.getBetween() + p.getCross() + p.getNetEntry()).isCloseTo(p.getTotal(), within(EXACT));
+        assertThat(p.getWithin() + p.getBetween() + p.getCross() + p.getNetEntry())
+                .isCloseTo(p.getTotal(), within(EXACT));
         assertThat(p.getSurvivorsMean() + p.getSurvivorsCovariance()).isCloseTo(p.getSurvivors(), within(EXACT));
         assertThat(p.getTopFirms()).as("with fewer than 100 firms").isCloseTo(p.getSurvivors(), within(EXACT));
     }
@@ -90,13 +113,15 @@ class ReallocationTest {
     @Test
     void productsCanCountOnTheirOwn() {
         Table table = with(with(SMALL, "product", i -> column(SMALL, "firm")[i]), "firm", i -> 1);
-        assertThat(split(table, options().setProduct("product")).getSum()).isEqualTo(split(SMALL, options()).getSum());
+        assertThat(split(table, options().setProduct("product")).getSum())
+                .isEqualTo(split(SMALL, options()).getSum());
         assertRefused(() -> split(table, options()), "REPEATED_FIRM_PERIOD", "Firm '1'");
     }
 
     @Test
     void gapsAndLossesAreReported() {
-        assertThat(codes(split(with(SMALL, "firm", i -> i), options()).getRun())).containsExactly("NO_SURVIVORS");
+        assertThat(codes(split(with(SMALL, "firm", i -> i), options()).getRun()))
+                .containsExactly("NO_SURVIVORS");
         MeasureReallocationResponse census = split(with(SMALL, "year", i -> 5 * column(SMALL, "year")[i]), options());
         assertThat(codes(census.getRun())).containsExactly("MISSING_PERIODS");
         assertThat(census.getSum()).isEqualTo(split(SMALL, options()).getSum());

@@ -43,19 +43,34 @@ class RegionsTest {
                             .addAllKeep(List.of("region", "density", "density_1831", "density_1891")))));
 
     private static RegionOptions.Builder options() {
-        return RegionOptions.newBuilder().setRegion("region").setTime("year").setProduct("product").setDensity("density");
+        return RegionOptions.newBuilder()
+                .setRegion("region")
+                .setTime("year")
+                .setProduct("product")
+                .setDensity("density");
     }
 
     private static Outcome<CompareRegionsResponse> compare(Table table, CompareRegionsRequest.Builder request) {
-        return Calls.run(MarkupServiceGrpc.getCompareRegionsMethod(), table, data -> request.setData(data).build());
+        return Calls.run(
+                MarkupServiceGrpc.getCompareRegionsMethod(),
+                table,
+                data -> request.setData(data).build());
     }
 
     private static CompareRegionsResponse compare(Table table, RegionOptions.Builder options) {
-        return compare(table, CompareRegionsRequest.newBuilder().setOptions(options)).response();
+        return compare(table, CompareRegionsRequest.newBuilder().setOptions(options))
+                .response();
     }
 
     @ParameterizedTest
-    @CsvSource({"'', false", "sales, false", "allocated_wage_bill, false", "'', true", "sales, true", "allocated_wage_bill, true"})
+    @CsvSource({
+        "'', false",
+        "sales, false",
+        "allocated_wage_bill, false",
+        "'', true",
+        "sales, true",
+        "allocated_wage_bill, true"
+    })
     void coefficientsAddUp(String weight, boolean instrumented) {
         RegionOptions.Builder options = options().setWeight(weight);
         if (instrumented) {
@@ -67,13 +82,14 @@ class RegionsTest {
         assertThat(b.get("log_quantity") + b.get("log_price")).isCloseTo(b.get("log_revenue"), within(EXACT));
         assertThat(b.get("log_marginal_cost") + b.get("log_markup")).isCloseTo(b.get("log_price"), within(EXACT));
         assertThat(b.get("tfp") + b.get("log_price")).isCloseTo(b.get("tfpr"), within(EXACT));
-        assertThat(b.get("adjusted_tfp") + b.get("demand") + b.get("adjusted_scale")).isCloseTo(b.get("tfpr"), within(EXACT));
+        assertThat(b.get("adjusted_tfp") + b.get("demand") + b.get("adjusted_scale"))
+                .isCloseTo(b.get("tfpr"), within(EXACT));
     }
 
     @Test
     void recoversTheEffectsOfDensity() {
-        CompareRegionsResponse response =
-                compare(PARTS, options().addOutcomes("tfp").addOutcomes("appeal").addInstruments("density_1831"));
+        CompareRegionsResponse response = compare(
+                PARTS, options().addOutcomes("tfp").addOutcomes("appeal").addInstruments("density_1831"));
         // The sampling errors are about 0.002 and 0.003.
         assertThat(response.getCoefficients(0).getEstimate()).isCloseTo(ProductSample.DENSITY_ON_TFP, within(0.01));
         assertThat(response.getCoefficients(1).getEstimate()).isCloseTo(ProductSample.DENSITY_ON_APPEAL, within(0.01));
@@ -84,26 +100,36 @@ class RegionsTest {
     void matchesAShortCalculation() {
         double[] tfpr = column(PARTS, "tfpr");
         double[] sales = column(PARTS, "sales");
-        double[] cell = column(with(PARTS, "cell", i -> 1e4 * column(PARTS, "product")[i] + column(PARTS, "year")[i]), "cell");
-        Map<Double, Double> means = IntStream.range(0, tfpr.length).boxed()
+        double[] cell =
+                column(with(PARTS, "cell", i -> 1e4 * column(PARTS, "product")[i] + column(PARTS, "year")[i]), "cell");
+        Map<Double, Double> means = IntStream.range(0, tfpr.length)
+                .boxed()
                 .collect(Collectors.groupingBy(i -> cell[i], Collectors.averagingDouble(i -> tfpr[i])));
         int[][] regions = PARTS.groups("region", "").rowsByGroup();
         double[] y = Arrays.stream(regions)
-                .mapToDouble(rows -> Arrays.stream(rows).mapToDouble(i -> sales[i] * (tfpr[i] - means.get(cell[i]))).sum()
+                .mapToDouble(rows -> Arrays.stream(rows)
+                                .mapToDouble(i -> sales[i] * (tfpr[i] - means.get(cell[i])))
+                                .sum()
                         / Arrays.stream(rows).mapToDouble(i -> sales[i]).sum())
                 .toArray();
-        double[] x = Arrays.stream(regions).mapToDouble(rows -> column(PARTS, "density")[rows[0]]).toArray();
-        double[] z = Arrays.stream(regions).mapToDouble(rows -> column(PARTS, "density_1831")[rows[0]]).toArray();
+        double[] x = Arrays.stream(regions)
+                .mapToDouble(rows -> column(PARTS, "density")[rows[0]])
+                .toArray();
+        double[] z = Arrays.stream(regions)
+                .mapToDouble(rows -> column(PARTS, "density_1831")[rows[0]])
+                .toArray();
         double slope = Statistics.covariance(z, y) / Statistics.covariance(z, x);
         int n = y.length;
         double meat = IntStream.range(0, n)
-                .mapToDouble(i -> (z[i] - Statistics.mean(z)) * (y[i] - Statistics.mean(y) - slope * (x[i] - Statistics.mean(x))))
+                .mapToDouble(i ->
+                        (z[i] - Statistics.mean(z)) * (y[i] - Statistics.mean(y) - slope * (x[i] - Statistics.mean(x))))
                 .map(score -> score * score)
                 .sum();
         Outcome<CompareRegionsResponse> outcome = compare(
                 PARTS,
                 CompareRegionsRequest.newBuilder()
-                        .setOptions(options().setWeight("sales").addOutcomes("tfpr").addInstruments("density_1831")));
+                        .setOptions(
+                                options().setWeight("sales").addOutcomes("tfpr").addInstruments("density_1831")));
         assertThat(column(rows(outcome), "tfpr")).containsExactly(y, within(EXACT));
         assertThat(outcome.response().getCoefficients(0).getEstimate()).isCloseTo(slope, within(EXACT));
         assertThat(outcome.response().getCoefficients(0).getStdError())
@@ -112,9 +138,12 @@ class RegionsTest {
 
     @Test
     void densityCanComeFromATableOfRegions() {
-        Table first = PARTS.select(
-                Arrays.stream(PARTS.groups("region", "").rowsByGroup()).skip(1).mapToInt(rows -> rows[0]).toArray());
-        Table regions = with(Table.of("", first.column("region", "")), "people", i -> Math.exp(column(first, "density")[i]));
+        Table first = PARTS.select(Arrays.stream(PARTS.groups("region", "").rowsByGroup())
+                .skip(1)
+                .mapToInt(rows -> rows[0])
+                .toArray());
+        Table regions =
+                with(Table.of("", first.column("region", "")), "people", i -> Math.exp(column(first, "density")[i]));
         CompareRegionsResponse joined = compare(
                         PARTS,
                         CompareRegionsRequest.newBuilder()
@@ -122,7 +151,8 @@ class RegionsTest {
                                 .setRegionData(TableSource.newBuilder().setInline(TableCodec.encode(regions))))
                 .response();
         CompareRegionsResponse direct = compare(where(PARTS, i -> column(PARTS, "region")[i] > 1), options());
-        assertThat(joined.getCoefficients(0).getEstimate()).isCloseTo(direct.getCoefficients(0).getEstimate(), within(EXACT));
+        assertThat(joined.getCoefficients(0).getEstimate())
+                .isCloseTo(direct.getCoefficients(0).getEstimate(), within(EXACT));
         assertThat(warning(joined.getRun(), "MISSING_VALUES")).contains("missing 'people'", "region '1'");
     }
 
@@ -137,7 +167,8 @@ class RegionsTest {
     @Test
     void hopelessRequestsAreRefused() {
         assertRefused(() -> compare(with(PARTS, "region", i -> i % 2), options()), "TOO_FEW_REGIONS", "there are 2");
-        assertRefused(() -> compare(with(PARTS, "density", i -> 3), options()), "COLLINEAR_DENSITY", "same in every region");
+        assertRefused(
+                () -> compare(with(PARTS, "density", i -> 3), options()), "COLLINEAR_DENSITY", "same in every region");
         assertRefused(() -> compare(Calls.products(20, false, 0, 0, 1), options()), "MISSING_OPTION", "`outcomes`");
     }
 }

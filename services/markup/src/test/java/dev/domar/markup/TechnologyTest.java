@@ -38,7 +38,10 @@ class TechnologyTest {
         return Calls.run(
                         ProductionServiceGrpc.getEstimateTechnologyMethod(),
                         table,
-                        data -> EstimateTechnologyRequest.newBuilder().setData(data).setOptions(options).build())
+                        data -> EstimateTechnologyRequest.newBuilder()
+                                .setData(data)
+                                .setOptions(options)
+                                .build())
                 .response();
     }
 
@@ -53,15 +56,16 @@ class TechnologyTest {
     private static void assertRecovered(EstimateTechnologyResponse response) {
         for (GroupTechnology group : response.getGroupsList()) {
             assertThat(values(group.getElasticitiesList()))
-                    .containsExactly(TRUTH.stream().mapToDouble(Double::doubleValue).toArray(), within(RECOVERY));
+                    .containsExactly(
+                            TRUTH.stream().mapToDouble(Double::doubleValue).toArray(), within(RECOVERY));
         }
         assertThat(codes(response.getRun())).isEmpty();
     }
 
     @Test
     void dgkpRecoversTheTruthThroughMeasurementError() {
-        EstimateTechnologyResponse response =
-                estimate(products(5000, true, 0.1, 0, 1), options(TECHNOLOGY_METHOD_DGKP).setBy("industry"));
+        EstimateTechnologyResponse response = estimate(
+                products(5000, true, 0.1, 0, 1), options(TECHNOLOGY_METHOD_DGKP).setBy("industry"));
         assertThat(response.getGroupsCount()).isEqualTo(2);
         assertRecovered(response);
     }
@@ -75,7 +79,8 @@ class TechnologyTest {
     void fmmmRecoversTheTruthFromMarkupShocksUnlessTheyArePurged() {
         Table table = products(5000, false, 0, 0.04, 2);
         assertRecovered(estimate(table, options(TECHNOLOGY_METHOD_FMMM).setNoPurge(true)));
-        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_FMMM)).getRun())).contains("PERSISTENT_PURGE");
+        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_FMMM)).getRun()))
+                .contains("PERSISTENT_PURGE");
     }
 
     @Test
@@ -105,9 +110,11 @@ class TechnologyTest {
     @Test
     void bothWarnWhereMarkupsVaryAndAppealIsSecondOrder() {
         Table table = products(5000, true, 0, 0.04, 5);
-        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_FMMM).setNoPurge(true)).getRun()))
+        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_FMMM).setNoPurge(true))
+                        .getRun()))
                 .contains("SERIAL_CORRELATION");
-        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_DGKP).setNoPurge(true)).getRun()))
+        assertThat(codes(estimate(table, options(TECHNOLOGY_METHOD_DGKP).setNoPurge(true))
+                        .getRun()))
                 .contains("INSTRUMENTS_REJECTED");
     }
 
@@ -126,9 +133,11 @@ class TechnologyTest {
     @CsvSource({"TECHNOLOGY_METHOD_DGKP, true, 0", "TECHNOLOGY_METHOD_FMMM, false, 0.04"})
     void clusteredErrorsMatchTheBootstrap(TechnologyMethod method, boolean forDgkp, double shocks) {
         Table table = products(600, forDgkp, 0, shocks, 7);
-        GroupTechnology clustered = estimate(table, options(method).setNoPurge(true)).getGroups(0);
-        GroupTechnology resampled =
-                estimate(table, options(method).setNoPurge(true).setBootstrap(150)).getGroups(0);
+        GroupTechnology clustered =
+                estimate(table, options(method).setNoPurge(true)).getGroups(0);
+        GroupTechnology resampled = estimate(
+                        table, options(method).setNoPurge(true).setBootstrap(150))
+                .getGroups(0);
         assertThat(resampled.getReplicates()).isEqualTo(150);
         for (int input = 0; input < 3; input++) {
             assertThat(clustered.getCoefficients(input).getStdError())
@@ -139,7 +148,8 @@ class TechnologyTest {
     @Test
     void theOrderOfRowsChangesNoReplicate() {
         Table table = products(300, true, 0.05, 0, 8);
-        TechnologyOptions.Builder options = options(TECHNOLOGY_METHOD_DGKP).setBy("industry").setBootstrap(5);
+        TechnologyOptions.Builder options =
+                options(TECHNOLOGY_METHOD_DGKP).setBy("industry").setBootstrap(5);
         EstimateTechnologyResponse response = estimate(table, options);
         assertThat(response.getGroups(1).getReplicates()).isEqualTo(5);
         assertThat(estimate(Calls.shuffled(table), options).getGroupsList()).isEqualTo(response.getGroupsList());
@@ -185,9 +195,12 @@ class TechnologyTest {
     void aChangeOfProductBreaksTheLag() {
         Table sample = products(400, true, 0, 0, 9);
         Table base = where(sample, i -> column(sample, "year")[i] <= 2006);
-        Table switched = with(base, "product", i -> column(base, "product")[i] + (column(base, "year")[i] > 2003 ? 100 : 0));
+        Table switched =
+                with(base, "product", i -> column(base, "product")[i] + (column(base, "year")[i] > 2003 ? 100 : 0));
         long all = estimate(base, options(TECHNOLOGY_METHOD_DGKP)).getGroups(0).getRowsWithLags();
-        assertThat((double) estimate(switched, options(TECHNOLOGY_METHOD_DGKP)).getGroups(0).getRowsWithLags())
+        assertThat((double) estimate(switched, options(TECHNOLOGY_METHOD_DGKP))
+                        .getGroups(0)
+                        .getRowsWithLags())
                 .isCloseTo(all / 2.0, withinPercentage(3));
     }
 
@@ -195,8 +208,11 @@ class TechnologyTest {
     void aGroupThatIsTooSmallFailsAlone() {
         Table base = products(400, true, 0, 0, 10);
         Table table = with(base, "sector", i -> column(base, "firm")[i] <= 3 ? 1 : 2);
-        EstimateTechnologyResponse response = estimate(table, options(TECHNOLOGY_METHOD_DGKP).setBy("sector"));
-        assertThat(response.getGroupsList()).extracting(GroupTechnology::getGroup).containsExactly("2");
+        EstimateTechnologyResponse response =
+                estimate(table, options(TECHNOLOGY_METHOD_DGKP).setBy("sector"));
+        assertThat(response.getGroupsList())
+                .extracting(GroupTechnology::getGroup)
+                .containsExactly("2");
         assertThat(response.getRun().getFailures(0).getSubject()).isEqualTo("1");
         assertThat(response.getRun().getFailures(0).getReason()).isEqualTo("TOO_FEW_ROWS");
     }
@@ -213,7 +229,9 @@ class TechnologyTest {
                 "CONFLICTING_OPTIONS",
                 "Only DGKP");
         assertRefused(
-                () -> estimate(table, options(TECHNOLOGY_METHOD_DGKP).setCapital("l")), "COLLINEAR_INPUTS", "collinear");
+                () -> estimate(table, options(TECHNOLOGY_METHOD_DGKP).setCapital("l")),
+                "COLLINEAR_INPUTS",
+                "collinear");
         assertRefused(() -> estimate(table, productColumns().clearProduct()), "REPEATED_FIRM_PERIOD", "`product`");
         assertRefused(() -> estimate(table, productColumns().setLabour("q")), "UNEQUAL_FIRM_TOTALS", "'q'");
         assertRefused(() -> estimate(table, productColumns().addElasticities(0.5)), "OUT_OF_RANGE", "three numbers");

@@ -21,11 +21,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "decompose", description = "Split revenue TFP into quantity TFP, demand and scale, with markups by product.", footer = {"%nExample:",
-"  domar sample products --out products.csv",
-"  domar decompose products.csv --id firm --time year --product product --quantity q --revenue r \\",
-"      --labour l --capital k --materials m --materials-cost materials_cost --method fmmm \\",
-"      --keep region,density,density_1831 --out parts.csv"})
+@Command(
+        name = "decompose",
+        description = "Split revenue TFP into quantity TFP, demand and scale, with markups by product.",
+        footer = {
+            "%nExample:",
+            "  domar sample products --out products.csv",
+            "  domar decompose products.csv --id firm --time year --product product --quantity q --revenue r \\",
+            "      --labour l --capital k --materials m --materials-cost materials_cost --method fmmm \\",
+            "      --keep region,density,density_1831 --out parts.csv"
+        })
 final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, DecomposeResponse> {
     @Parameters(paramLabel = "FILE", description = Inputs.HELP)
     private String file;
@@ -36,7 +41,10 @@ final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, Decompose
     @Option(names = "--time", paramLabel = "C", description = "The column of periods.")
     private String time = "";
 
-    @Option(names = "--product", paramLabel = "C", description = "The column of products (default: all firms make the same one).")
+    @Option(
+            names = "--product",
+            paramLabel = "C",
+            description = "The column of products (default: all firms make the same one).")
     private String product = "";
 
     @Option(names = "--quantity", paramLabel = "C", description = "Log physical quantity of the product.")
@@ -54,7 +62,10 @@ final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, Decompose
     @Option(names = "--materials", paramLabel = "C", description = "Log materials of the whole firm.")
     private String materials = "";
 
-    @Option(names = "--materials-cost", paramLabel = "C", description = "Log spending on materials, in the money of --revenue (default: --materials).")
+    @Option(
+            names = "--materials-cost",
+            paramLabel = "C",
+            description = "Log spending on materials, in the money of --revenue (default: --materials).")
     private String materialsCost = "";
 
     @Option(names = "--levels", description = "The variables are levels: take their logs.")
@@ -66,22 +77,39 @@ final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, Decompose
     @Option(names = "--form", paramLabel = "FORM", description = "cobb-douglas (default), or translog with dgkp.")
     private @Nullable String form;
 
-    @Option(names = "--elasticities", paramLabel = "X", split = ",", description = "Those of labour, capital and materials, in place of an estimate.")
+    @Option(
+            names = "--elasticities",
+            paramLabel = "X",
+            split = ",",
+            description = "Those of labour, capital and materials, in place of an estimate.")
     private List<Double> elasticities = new ArrayList<>();
 
-    @Option(names = "--by", paramLabel = "C", description = "Estimate separately for each value of this column, such as the industry.")
+    @Option(
+            names = "--by",
+            paramLabel = "C",
+            description = "Estimate separately for each value of this column, such as the industry.")
     private String by = "";
 
-    @Option(names = "--controls", paramLabel = "C", split = ",", description = "Regional variables that shift productivity and demand.")
+    @Option(
+            names = "--controls",
+            paramLabel = "C",
+            split = ",",
+            description = "Regional variables that shift productivity and demand.")
     private List<String> controls = new ArrayList<>();
 
     @Option(names = "--no-purge", description = "Use quantity and revenue as observed.")
     private boolean noPurge;
 
-    @Option(names = "--single-product-share", paramLabel = "X", description = "The share of sales in one product that makes a firm single-product (default: 0.9).")
+    @Option(
+            names = "--single-product-share",
+            paramLabel = "X",
+            description = "The share of sales in one product that makes a firm single-product (default: 0.9).")
     private @Nullable Double singleProductShare;
 
-    @Option(names = "--bootstrap", paramLabel = "N", description = "Replicates (default: 0, for errors clustered by firm).")
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Replicates (default: 0, for errors clustered by firm).")
     private @Nullable Integer bootstrap;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the bootstrap (default: 1).")
@@ -93,10 +121,16 @@ final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, Decompose
     @Option(names = "--keep", paramLabel = "C", split = ",", description = "Columns to copy into the per-row results.")
     private List<String> keep = new ArrayList<>();
 
-    @Option(names = "--allocation", paramLabel = "RULE", description = "How to share inputs among products: demand (default) or revenue (default for translog).")
+    @Option(
+            names = "--allocation",
+            paramLabel = "RULE",
+            description = "How to share inputs among products: demand (default) or revenue (default for translog).")
     private @Nullable String allocation;
 
-    @Option(names = "--wage-bill", paramLabel = "C", description = "Log wage bill of the whole firm, to share out as a weight for regions.")
+    @Option(
+            names = "--wage-bill",
+            paramLabel = "C",
+            description = "Log wage bill of the whole firm, to share out as a weight for regions.")
     private String wageBill = "";
 
     @Override
@@ -106,34 +140,38 @@ final class DecomposeCommand extends AnalysisCommand<DecomposeRequest, Decompose
 
     @Override
     protected DecomposeRequest request(Inputs inputs) {
-DecomposeOptions.Builder options = DecomposeOptions.newBuilder().setTechnology(technology()).setWageBill(wageBill);
-ifGiven(allocation, word -> options.setAllocation(choice(word, Allocation.class, "--allocation")));
-return DecomposeRequest.newBuilder().setOptions(options).setData(inputs.table(file)).build();
-}
+        DecomposeOptions.Builder options =
+                DecomposeOptions.newBuilder().setTechnology(technology()).setWageBill(wageBill);
+        ifGiven(allocation, word -> options.setAllocation(choice(word, Allocation.class, "--allocation")));
+        return DecomposeRequest.newBuilder()
+                .setOptions(options)
+                .setData(inputs.table(file))
+                .build();
+    }
 
-private TechnologyOptions technology() {
-TechnologyOptions.Builder options = TechnologyOptions.newBuilder()
-.setId(id)
-.setTime(time)
-.setProduct(product)
-.setQuantity(quantity)
-.setRevenue(revenue)
-.setLabour(labour)
-.setCapital(capital)
-.setMaterials(materials)
-.setMaterialsCost(materialsCost)
-.setLevels(levels)
-.addAllElasticities(elasticities)
-.setBy(by)
-.addAllControls(controls)
-.setNoPurge(noPurge)
-.addAllKeep(keep);
-ifGiven(method, word -> options.setMethod(choice(word, TechnologyMethod.class, "--method")));
-ifGiven(form, word -> options.setForm(choice(word, Form.class, "--form")));
-ifGiven(singleProductShare, options::setSingleProductShare);
-ifGiven(bootstrap, options::setBootstrap);
-ifGiven(seed, options::setSeed);
-ifGiven(confidence, options::setConfidence);
-return options.build();
-}
+    private TechnologyOptions technology() {
+        TechnologyOptions.Builder options = TechnologyOptions.newBuilder()
+                .setId(id)
+                .setTime(time)
+                .setProduct(product)
+                .setQuantity(quantity)
+                .setRevenue(revenue)
+                .setLabour(labour)
+                .setCapital(capital)
+                .setMaterials(materials)
+                .setMaterialsCost(materialsCost)
+                .setLevels(levels)
+                .addAllElasticities(elasticities)
+                .setBy(by)
+                .addAllControls(controls)
+                .setNoPurge(noPurge)
+                .addAllKeep(keep);
+        ifGiven(method, word -> options.setMethod(choice(word, TechnologyMethod.class, "--method")));
+        ifGiven(form, word -> options.setForm(choice(word, Form.class, "--form")));
+        ifGiven(singleProductShare, options::setSingleProductShare);
+        ifGiven(bootstrap, options::setBootstrap);
+        ifGiven(seed, options::setSeed);
+        ifGiven(confidence, options::setConfidence);
+        return options.build();
+    }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 
 /** The markup commands. */
 public final class MarkupCommands {
-    public static final CommandSet SET = new CommandSet(List.of(MarkupsCommand.class, DecomposeCommand.class, ReallocationCommand.class, RegionsCommand.class), List.of(SampleProductsCommand.class));
+    public static final CommandSet SET = new CommandSet(
+            List.of(MarkupsCommand.class, DecomposeCommand.class, ReallocationCommand.class, RegionsCommand.class),
+            List.of(SampleProductsCommand.class));
 
     private MarkupCommands() {}
 }

@@ -14,11 +14,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "reallocation", description = "Split the change in a weighted mean among survivors, entrants and exiters.", footer = {"%nExample:",
-"  domar sample products --multi-product 0 --out firms.csv",
-"  domar markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 \\",
-"      --out markups.csv",
-"  domar reallocation markups.csv --id firm --time year --value markup --weight sales"})
+@Command(
+        name = "reallocation",
+        description = "Split the change in a weighted mean among survivors, entrants and exiters.",
+        footer = {
+            "%nExample:",
+            "  domar sample products --multi-product 0 --out firms.csv",
+            "  domar markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 \\",
+            "      --out markups.csv",
+            "  domar reallocation markups.csv --id firm --time year --value markup --weight sales"
+        })
 final class ReallocationCommand extends AnalysisCommand<MeasureReallocationRequest, MeasureReallocationResponse> {
     @Parameters(paramLabel = "FILE", description = Inputs.HELP)
     private String file;
@@ -35,13 +40,19 @@ final class ReallocationCommand extends AnalysisCommand<MeasureReallocationReque
     @Option(names = "--weight", paramLabel = "C", description = "The weight, in levels, such as sales or employment.")
     private String weight = "";
 
-    @Option(names = "--top", paramLabel = "N", description = "How many of each period's largest survivors to single out (default: 100).")
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            description = "How many of each period's largest survivors to single out (default: 100).")
     private @Nullable Integer top;
 
     @Option(names = "--size", paramLabel = "C", description = "What ranks the survivors (default: --weight).")
     private String size = "";
 
-    @Option(names = "--product", paramLabel = "C", description = "Let each product of a firm enter, survive and exit on its own.")
+    @Option(
+            names = "--product",
+            paramLabel = "C",
+            description = "Let each product of a firm enter, survive and exit on its own.")
     private String product = "";
 
     @Override
@@ -51,14 +62,17 @@ final class ReallocationCommand extends AnalysisCommand<MeasureReallocationReque
 
     @Override
     protected MeasureReallocationRequest request(Inputs inputs) {
-ReallocationOptions.Builder options = ReallocationOptions.newBuilder()
-.setId(id)
-.setTime(time)
-.setValue(value)
-.setWeight(weight)
-.setSize(size)
-.setProduct(product);
-ifGiven(top, options::setTop);
-return MeasureReallocationRequest.newBuilder().setOptions(options).setData(inputs.table(file)).build();
-}
+        ReallocationOptions.Builder options = ReallocationOptions.newBuilder()
+                .setId(id)
+                .setTime(time)
+                .setValue(value)
+                .setWeight(weight)
+                .setSize(size)
+                .setProduct(product);
+        ifGiven(top, options::setTop);
+        return MeasureReallocationRequest.newBuilder()
+                .setOptions(options)
+                .setData(inputs.table(file))
+                .build();
+    }
 }

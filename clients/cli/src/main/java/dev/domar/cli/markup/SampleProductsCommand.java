@@ -32,7 +32,10 @@ final class SampleProductsCommand implements Runnable {
     @Option(names = "--products", paramLabel = "N", description = "Products (default: 40).")
     private int products = 40;
 
-    @Option(names = "--industries", paramLabel = "N", description = "Industries, which share the products (default: 2).")
+    @Option(
+            names = "--industries",
+            paramLabel = "N",
+            description = "Industries, which share the products (default: 2).")
     private int industries = 2;
 
     @Option(names = "--regions", paramLabel = "N", description = "Regions (default: 100).")

@@ -26,7 +26,11 @@ class MarkupCommandsTest {
 
     /** The number after the given cells of a CSV headline. */
     private static double value(Shell result, String start) {
-        String line = result.out().lines().filter(row -> row.startsWith(start + ",")).findFirst().orElseThrow();
+        String line = result.out()
+                .lines()
+                .filter(row -> row.startsWith(start + ","))
+                .findFirst()
+                .orElseThrow();
         return Double.parseDouble(line.substring(start.length() + 1).split(",", -1)[0]);
     }
 
@@ -67,26 +71,36 @@ class MarkupCommandsTest {
                 }
             }
         }
-        RealMatrix design = MatrixUtils.createRealMatrix(columns.toArray(double[][]::new)).transpose();
-        double[] fit = design.operate(new QRDecomposition(design).getSolver().solve(MatrixUtils.createRealVector(y))).toArray();
+        RealMatrix design =
+                MatrixUtils.createRealMatrix(columns.toArray(double[][]::new)).transpose();
+        double[] fit = design.operate(new QRDecomposition(design).getSolver().solve(MatrixUtils.createRealVector(y)))
+                .toArray();
         return each(y, i -> y[i] - fit[i]);
     }
 
     @Test
     void colombiasMarkupsEqualAShortCalculation() throws Exception {
         Files.copy(Shared.path("data/panels/colombia_311.csv"), folder.resolve("plants.csv"));
-        String model = " plants.csv --id id --time year --output RGO --free L,RI --state K --proxy RI --bootstrap 0 --format csv";
+        String model =
+                " plants.csv --id id --time year --output RGO --free L,RI --state K --proxy RI --bootstrap 0 --format csv";
         double theta = value(run("estimate" + model), ",RI");
         Shell result = run("markups" + model + " --flexible RI --share share --out markups.csv");
 
         double[] y = column("plants.csv", "RGO");
         double[] share = column("plants.csv", "share");
-        double[] epsilon = residual(y, List.of(), column("plants.csv", "L"), column("plants.csv", "K"), column("plants.csv", "RI"));
+        double[] epsilon = residual(
+                y, List.of(), column("plants.csv", "L"), column("plants.csv", "K"), column("plants.csv", "RI"));
         double[] markups = each(y, i -> theta / Math.exp(share[i] + epsilon[i]));
         double[] found = column("markups.csv", "markup");
-        assertThat(Arrays.stream(each(y, i -> Math.abs(found[i] / markups[i] - 1))).max().orElseThrow()).isLessThan(1e-10);
-        assertThat(value(result, "mean")).isCloseTo(Arrays.stream(markups).average().orElseThrow(), within(1e-10));
-        assertThat(result.out()).startsWith("statistic,value\nmean,").contains("median,", "sales_weighted_mean,", "harmonic_mean,");
+        assertThat(Arrays.stream(each(y, i -> Math.abs(found[i] / markups[i] - 1)))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-10);
+        assertThat(value(result, "mean"))
+                .isCloseTo(Arrays.stream(markups).average().orElseThrow(), within(1e-10));
+        assertThat(result.out())
+                .startsWith("statistic,value\nmean,")
+                .contains("median,", "sales_weighted_mean,", "harmonic_mean,");
         assertThat(result.err()).contains("Bond, Hashemi, Kaplan and Zoch");
     }
 
@@ -94,17 +108,21 @@ class MarkupCommandsTest {
     void ricesDecompositionEqualsAShortCalculation() throws Exception {
         Files.copy(Shared.path("data/panels/rice_philippines.csv"), folder.resolve("rice.csv"));
         run("prepare rice.csv --derive revenue=1000*PROD*PRICE --derive cost=NPK*NPKP --out farms.csv");
-        Shell result = run("decompose farms.csv --id FMERCODE --time YEARDUM --quantity PROD --revenue revenue --labour LABOR"
-                + " --capital AREA --materials NPK --materials-cost cost --levels --method dgkp --format csv --out parts.csv");
+        Shell result = run(
+                "decompose farms.csv --id FMERCODE --time YEARDUM --quantity PROD --revenue revenue --labour LABOR"
+                        + " --capital AREA --materials NPK --materials-cost cost --levels --method dgkp --format csv --out parts.csv");
         // From pyfixest 0.60.0.
         double[] b = {0.363185935531, 0.378070603766, 0.289416759623};
         assertThat(result.out()).startsWith("group,term,estimate,std_error\n");
         assertThat(new double[] {value(result, ",LABOR"), value(result, ",AREA"), value(result, ",NPK")})
                 .containsExactly(b, within(1e-9));
 
-        // All farms get one price each year, so price's terms in the cubic that remain are its products with the inputs.
+        // All farms get one price each year, so price's terms in the cubic that remain are its products with the
+        // inputs.
         double[][] x = {logs("rice.csv", "LABOR"), logs("rice.csv", "AREA"), logs("rice.csv", "NPK")};
-        double[] p = Arrays.stream(logs("rice.csv", "PRICE")).map(price -> price + Math.log(1000)).toArray();
+        double[] p = Arrays.stream(logs("rice.csv", "PRICE"))
+                .map(price -> price + Math.log(1000))
+                .toArray();
         double[] year = column("rice.csv", "YEARDUM");
         List<double[]> others = new ArrayList<>();
         IntStream.rangeClosed(2, 8).forEach(t -> others.add(each(p, i -> year[i] == t ? 1 : 0)));
@@ -121,34 +139,43 @@ class MarkupCommandsTest {
         double[] mu = each(p, i -> b[2] * Math.exp(q[i] + p[i]) / cost[i]);
         assertThat(column("parts.csv", "markup")).containsExactly(mu, within(1e-8));
         assertThat(column("parts.csv", "tfpr")).containsExactly(each(p, i -> q[i] + p[i] - scale[i]), within(1e-8));
-        assertThat(column("parts.csv", "adjusted_tfp")).containsExactly(each(p, i -> (q[i] - scale[i]) / mu[i]), within(1e-8));
-        assertThat(column("parts.csv", "demand")).containsExactly(each(p, i -> q[i] + p[i] - q[i] / mu[i]), within(1e-8));
+        assertThat(column("parts.csv", "adjusted_tfp"))
+                .containsExactly(each(p, i -> (q[i] - scale[i]) / mu[i]), within(1e-8));
+        assertThat(column("parts.csv", "demand"))
+                .containsExactly(each(p, i -> q[i] + p[i] - q[i] / mu[i]), within(1e-8));
     }
 
     @Test
     void theManualsCommandsRun() throws Exception {
         String page = Files.readString(Shared.root().resolve("docs/markups.md")).replace("\\\n", " ");
-        List<String> commands = page.lines().filter(line -> line.startsWith("./domar ")).toList();
+        List<String> commands =
+                page.lines().filter(line -> line.startsWith("./domar ")).toList();
         assertThat(commands).hasSizeGreaterThan(8);
         for (String command : commands) {
             // Fewer firms than the manual's, to keep the test quick.
             run(command.substring("./domar ".length()) + (command.contains(" sample ") ? " --firms 600" : ""));
         }
         Table parts = TableFiles.read(folder.resolve("parts.csv"));
-        assertThat(parts.names()).contains("tfpr", "tfp", "markup", "marginal_cost", "demand", "appeal", "adjusted_tfp", "adjusted_scale");
+        assertThat(parts.names())
+                .contains(
+                        "tfpr", "tfp", "markup", "marginal_cost", "demand", "appeal", "adjusted_tfp", "adjusted_scale");
     }
 
     @Test
     void failuresHaveTheirExitStatusAndNameFlags() {
         run("sample products --design dgkp --firms 200 --multi-product 0 --out firms.csv");
-        Shell refused = attempt("decompose firms.csv --id firm --time year --quantity q --revenue r --labour l --capital k"
-                + " --materials m --method fmmm");
+        Shell refused =
+                attempt("decompose firms.csv --id firm --time year --quantity q --revenue r --labour l --capital k"
+                        + " --materials m --method fmmm");
         assertThat(refused.status()).isEqualTo(3);
         assertThat(refused.err()).contains("materials share of revenue is constant", "--method dgkp");
         Shell incomplete = attempt("markups firms.csv --id firm --time year --elasticity 0.55");
         assertThat(incomplete.status()).isEqualTo(2);
         assertThat(incomplete.err()).contains("--revenue and --cost, or --share");
-        assertThat(value(run("markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 --format csv"), "median"))
+        assertThat(value(
+                        run(
+                                "markups firms.csv --id firm --time year --revenue r --cost materials_cost --elasticity 0.55 --format csv"),
+                        "median"))
                 .isCloseTo(1.3, within(1e-10));
     }
 }

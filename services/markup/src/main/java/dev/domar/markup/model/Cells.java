@@ -46,12 +46,13 @@ public record Cells(int[][] rows) {
         if (lone.length == 0) {
             return Optional.empty();
         }
-        return Optional.of(new Warning(
-                "PRODUCT_WITH_ONE_FIRM",
-                NamedFilter.count(lone.length, "product") + " with only one firm: "
-                        + NamedFilter.firstOf(lone, product -> "'" + products.label(product) + "'")
-                        + ". Their rows are kept, but have no other firm to be compared with, so they count as 0 in"
-                        + " comparisons within a product and period. Merge them into wider products, or exclude them."));
+        return Optional.of(
+                new Warning(
+                        "PRODUCT_WITH_ONE_FIRM",
+                        NamedFilter.count(lone.length, "product") + " with only one firm: "
+                                + NamedFilter.firstOf(lone, product -> "'" + products.label(product) + "'")
+                                + ". Their rows are kept, but have no other firm to be compared with, so they count as 0 in"
+                                + " comparisons within a product and period. Merge them into wider products, or exclude them."));
     }
 
     public static double mean(double[] values, int[] rows) {

@@ -28,7 +28,10 @@ public record LogVariable(String name, boolean inLevels, double[] given, double[
                             + " is too large to hold logs. If the data are levels, set `levels`.");
         }
         return new LogVariable(
-                name, inLevels, given, inLevels ? Arrays.stream(given).map(Math::log).toArray() : given);
+                name,
+                inLevels,
+                given,
+                inLevels ? Arrays.stream(given).map(Math::log).toArray() : given);
     }
 
     public double level(int row) {

@@ -9,6 +9,7 @@ import dev.domar.tables.products.NamedFilter;
 import dev.domar.tables.products.ProductPanel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +24,7 @@ public final class Decomposition {
     private final Outputs outputs;
     private final NamedFilter filter;
     private final InputShares shares;
-    private final double[][] measures = new double[Measure.values().length][];
+    private final Map<Measure, double[]> measures = new EnumMap<>(Measure.class);
     private final int[] rows;
 
     /**
@@ -38,13 +39,14 @@ public final class Decomposition {
         outputs = Outputs.of(panel, epsilon);
         filter = panel.usableRows();
         filter.dropQuietly(
-                "no technology for the group", row -> technologies[panel.industries().codes()[row]] == null);
+                "no technology for the group",
+                row -> technologies[panel.industries().codes()[row]] == null);
         dropWithoutMarkup();
         shares = byDemand
                 ? InputShares.byDemand(panel, outputs, this::technologyOf, filter, work)
                 : InputShares.byRevenue(panel);
         rows = filter.rows();
-        Arrays.setAll(measures, measure -> missing(epsilon.length));
+        Arrays.stream(Measure.values()).forEach(measure -> measures.put(measure, missing(epsilon.length)));
         work.forEach((rows.length + BLOCK - 1) / BLOCK, block -> {
             for (int i = block * BLOCK; i < Math.min(rows.length, (block + 1) * BLOCK); i++) {
                 compute(rows[i]);
@@ -54,7 +56,7 @@ public final class Decomposition {
 
     /** By table row; NaN where a row has no result. */
     public double[] get(Measure measure) {
-        return measures[measure.ordinal()];
+        return Objects.requireNonNull(measures.get(measure));
     }
 
     /** The table's rows that have a result. */

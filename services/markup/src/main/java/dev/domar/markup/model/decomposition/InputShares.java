@@ -99,7 +99,9 @@ public final class InputShares {
         int[] rows = panel.firmPeriods().rows(firmPeriod);
         return rows.length == 1
                 ? rows
-                : Arrays.stream(rows).filter(row -> panel.revenueShares()[row] > 0).toArray();
+                : Arrays.stream(rows)
+                        .filter(row -> panel.revenueShares()[row] > 0)
+                        .toArray();
     }
 
     private void allocate(int[] rows, Outputs outputs, double logCost, IntFunction<Technology> technologyOf) {

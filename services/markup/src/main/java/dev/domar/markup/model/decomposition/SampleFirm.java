@@ -103,11 +103,13 @@ final class SampleFirm {
         markupDrift = 0.005 * (period % 20);
         double materialsPrice = 0.02 * (period % 10);
         double[] a = new double[products.length];
-        Arrays.setAll(a, p -> 2.75
-                + tfp[p]
-                + 0.1 * Math.sin(products[p])
-                + 0.01 * (period % 20)
-                + ProductSample.DENSITY_ON_TFP * densities[0]);
+        Arrays.setAll(
+                a,
+                p -> 2.75
+                        + tfp[p]
+                        + 0.1 * Math.sin(products[p])
+                        + 0.01 * (period % 20)
+                        + ProductSample.DENSITY_ON_TFP * densities[0]);
         double cost = solve(LABOUR * l + CAPITAL * k - MATERIALS * materialsPrice, a, lambda);
         for (int p = 0; p < products.length; p++) {
             double error = sample.noise() * normal.sample();

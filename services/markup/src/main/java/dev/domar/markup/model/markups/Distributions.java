@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Means and percentiles of markups in many sets of rows, with intervals from resampling whole firms. */
 public final class Distributions {
-    private static final int WIDTH = Statistic.values().length;
+    private static final int WIDTH = Distribution.STATISTICS.size();
 
     private final Markups markups;
     private final int[][] cells;
@@ -86,12 +86,9 @@ public final class Distributions {
         if (count == 0 || Double.isNaN(sum)) {
             return;
         }
-        double[] quantiles = Quantiles.of(Quantiles.repeated(rows, values, weights), 0.5, 0.1, 0.25, 0.75, 0.9);
-        out[start + Statistic.MEAN.ordinal()] = sum / count;
-        out[start + Statistic.MEDIAN.ordinal()] = quantiles[0];
-        out[start + Statistic.SALES_WEIGHTED_MEAN.ordinal()] = weighted / mass;
-        out[start + Statistic.HARMONIC_MEAN.ordinal()] = mass / inverse;
-        System.arraycopy(quantiles, 1, out, start + Statistic.P10.ordinal(), quantiles.length - 1);
+        double[] q = Quantiles.of(Quantiles.repeated(rows, values, weights), 0.5, 0.1, 0.25, 0.75, 0.9);
+        double[] found = {sum / count, q[0], weighted / mass, mass / inverse, q[1], q[2], q[3], q[4]};
+        System.arraycopy(found, 0, out, start, WIDTH);
     }
 
     private static Distribution.Value value(double estimate, double[][] draws, int at, double confidence) {

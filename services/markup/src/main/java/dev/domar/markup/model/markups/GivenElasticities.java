@@ -1,6 +1,5 @@
 package dev.domar.markup.model.markups;
 
-
 /** Elasticities that are taken as known, so that only the choice of firms is uncertain. */
 public record GivenElasticities(FirmResample firms, double[] values) implements Elasticities {
     @Override

@@ -101,7 +101,8 @@ public final class Reallocation {
 
     // Ties at the cut-off go to the firms that sort first.
     private double topFirms(int[] before, int[] after, int top) {
-        double[] sorted = Arrays.stream(after).mapToDouble(i -> sizes[i]).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(after).mapToDouble(i -> sizes[i]).sorted().toArray();
         double cutOff = sorted[Math.max(0, sorted.length - top)];
         long ties = top - Arrays.stream(sorted).filter(size -> size > cutOff).count();
         double shareBefore = share(before);

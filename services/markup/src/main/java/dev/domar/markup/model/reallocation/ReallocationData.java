@@ -37,7 +37,8 @@ public record ReallocationData(Reallocation reallocation, Periods periods, Named
         filter.dropMissing(value, values);
         filter.dropMissing(weight, weights);
         filter.dropMissing(size, sizes);
-        filter.drop("NOT_POSITIVE", "'" + weight + "' negative", "Weights are levels, not logs.", row -> weights[row] < 0);
+        filter.drop(
+                "NOT_POSITIVE", "'" + weight + "' negative", "Weights are levels, not logs.", row -> weights[row] < 0);
         boolean[] weightless = Cells.of(filter.rows(), periods.indexes()).withoutWeight(weights);
         filter.drop("NOT_POSITIVE", "'" + weight + "' is 0 in the whole period", "", row -> weightless[row]);
         Panel panel = Panel.of(table, units, periods, filter.rows(), "options.id");
@@ -50,7 +51,8 @@ public record ReallocationData(Reallocation reallocation, Periods periods, Named
         List<String> labels = new ArrayList<>();
         for (int[] pair : Cells.of(rows, firms.codes(), products.codes()).rows()) {
             Arrays.stream(pair).forEach(row -> codes[row] = labels.size());
-            labels.add(firms.label(firms.codes()[pair[0]]) + "' with product '" + products.label(products.codes()[pair[0]]));
+            labels.add(firms.label(firms.codes()[pair[0]]) + "' with product '"
+                    + products.label(products.codes()[pair[0]]));
         }
         return Groups.of(new TextColumn("", labels, codes));
     }

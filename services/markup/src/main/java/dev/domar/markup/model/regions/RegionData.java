@@ -34,14 +34,17 @@ public final class RegionData {
                 .forEach(name -> filter.dropMissing(table.column(name, "options")));
         columns.outcomes().forEach(name -> complete(name, "outcomes"));
         NumberColumn density = logs(columns.density(), "density");
-        List<NumberColumn> instruments =
-                columns.instruments().stream().map(name -> logs(name, "instruments")).toList();
-        List<NumberColumn> controls =
-                columns.controls().stream().map(name -> complete(name, "controls")).toList();
+        List<NumberColumn> instruments = columns.instruments().stream()
+                .map(name -> logs(name, "instruments"))
+                .toList();
+        List<NumberColumn> controls = columns.controls().stream()
+                .map(name -> complete(name, "controls"))
+                .toList();
         int[] regions = Groups.of(region).codes();
         double[] weights = weights(regions);
-        Groups products =
-                columns.product().isEmpty() ? Groups.single(table.rows()) : table.groups(columns.product(), "options.product");
+        Groups products = columns.product().isEmpty()
+                ? Groups.single(table.rows())
+                : table.groups(columns.product(), "options.product");
         int[] periods = table.groups(columns.time(), "options.time").codes();
         means = new RegionalMeans(filter.rows(), regions, products.codes(), periods, weights);
         regression = new DensityRegression(
@@ -89,7 +92,8 @@ public final class RegionData {
             return ones;
         }
         double[] weights = complete(name, "weight").values();
-        filter.drop("NOT_POSITIVE", "'" + name + "' negative", "Weights are levels, not logs.", row -> weights[row] < 0);
+        filter.drop(
+                "NOT_POSITIVE", "'" + name + "' negative", "Weights are levels, not logs.", row -> weights[row] < 0);
         boolean[] weightless = Cells.of(filter.rows(), regions).withoutWeight(weights);
         filter.drop("NOT_POSITIVE", "'" + name + "' is 0 in the whole region", "", row -> weightless[row]);
         return weights;

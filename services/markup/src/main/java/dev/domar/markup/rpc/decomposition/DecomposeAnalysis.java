@@ -52,8 +52,10 @@ public final class DecomposeAnalysis {
         call.work().requireMemory((long) Double.BYTES * WORKING_COLUMNS * table.rows(), "The decomposition");
         DecomposeOptions.Builder options = request.getOptions().toBuilder()
                 .setAllocation(allocation(request.getOptions()))
-                .setWageBill(new ColumnNames(table, "options").optional(request.getOptions().getWageBill(), "wage_bill"));
-        List<String> keep = new ColumnNames(table, PATH).all(options.getTechnology().getKeepList(), "keep");
+                .setWageBill(new ColumnNames(table, "options")
+                        .optional(request.getOptions().getWageBill(), "wage_bill"));
+        List<String> keep =
+                new ColumnNames(table, PATH).all(options.getTechnology().getKeepList(), "keep");
         ColumnNames sent = new ColumnNames(table, PATH);
         ProductPanel panel = new ProductPanel(table, columns(options.getTechnology(), sent));
         Outcome<EstimateTechnologyResponse> outcome = estimate(request, sent.table(), call);
@@ -66,7 +68,8 @@ public final class DecomposeAnalysis {
                 outcome.table(technology.getRows()).numbers("epsilon", "rows"),
                 options.getAllocation() == Allocation.ALLOCATION_DEMAND,
                 call.work());
-        Cells productPeriods = Cells.of(result.rows(), panel.products().codes(), panel.periods().indexes());
+        Cells productPeriods = Cells.of(
+                result.rows(), panel.products().codes(), panel.periods().indexes());
         List<Spread> spreads = Spread.of(result, productPeriods);
         Findings findings = call.findings("Revenue TFP").include(technology.getRun());
         result.warnings().stream()
@@ -93,7 +96,9 @@ public final class DecomposeAnalysis {
         boolean translog = options.getTechnology().getForm() == Form.FORM_TRANSLOG;
         if (options.getAllocation() == Allocation.UNRECOGNIZED) {
             throw new InputException(
-                    "UNKNOWN_CHOICE", "options.allocation", "This server does not know that `allocation`. Choose another.");
+                    "UNKNOWN_CHOICE",
+                    "options.allocation",
+                    "This server does not know that `allocation`. Choose another.");
         }
         if (translog && options.getAllocation() == Allocation.ALLOCATION_DEMAND) {
             throw new InputException(
@@ -129,7 +134,9 @@ public final class DecomposeAnalysis {
         EstimateTechnologyRequest question = EstimateTechnologyRequest.newBuilder()
                 .setData(attachments.attach(table))
                 .setOptions(request.getOptions().getTechnology().toBuilder().clearKeep())
-                .setOutput(OutputOptions.newBuilder().setRows(true).setCharts(request.getOutput().getCharts()))
+                .setOutput(OutputOptions.newBuilder()
+                        .setRows(true)
+                        .setCharts(request.getOutput().getCharts()))
                 .build();
         return call.ask(new Invocation<>(ProductionServiceGrpc.getEstimateTechnologyMethod(), question, attachments));
     }
@@ -145,7 +152,8 @@ public final class DecomposeAnalysis {
 
     // Both services drop unusable rows, in the same words.
     private static boolean isIn(RunInfo run, Warning warning) {
-        return run.getWarningsList().stream().anyMatch(known -> known.getMessage().equals(warning.message()));
+        return run.getWarningsList().stream()
+                .anyMatch(known -> known.getMessage().equals(warning.message()));
     }
 
     private static Summary joined(Summary technology, Summary decomposition) {
@@ -170,7 +178,8 @@ public final class DecomposeAnalysis {
 
     private static Table rows(ProductPanel panel, Decomposition result, DecomposeOptions options) {
         TechnologyOptions model = options.getTechnology();
-        List<String> carried = new ArrayList<>(List.of(model.getId(), model.getTime(), model.getProduct(), model.getBy()));
+        List<String> carried =
+                new ArrayList<>(List.of(model.getId(), model.getTime(), model.getProduct(), model.getBy()));
         carried.addAll(model.getKeepList());
         List<NumberColumn> columns = new ArrayList<>();
         for (Measure measure : Measure.values()) {
@@ -180,7 +189,9 @@ public final class DecomposeAnalysis {
             LogVariable total = panel.firmTotal(options.getWageBill(), "options.wage_bill");
             double[] shared = new double[panel.table().rows()];
             Arrays.fill(shared, Double.NaN);
-            Arrays.stream(result.rows()).forEach(row -> shared[row] = total.level(row) * result.shares().labour(row));
+            Arrays.stream(result.rows())
+                    .forEach(row ->
+                            shared[row] = total.level(row) * result.shares().labour(row));
             columns.add(new NumberColumn("allocated_wage_bill", shared));
         }
         return CarriedColumns.before(panel.table(), carried, columns);

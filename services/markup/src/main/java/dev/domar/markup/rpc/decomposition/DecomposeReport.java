@@ -33,11 +33,16 @@ record DecomposeReport(ProductPanel panel, Decomposition result, DecomposeOption
                 .fixed("SD within", 4)
                 .percent("Share of tfpr's variance", 1);
         spreads.forEach(spread -> grid.row(
-                spread.measure().column(), spread.mean(), spread.median(), spread.withinDeviation(), spread.varianceShare()));
+                spread.measure().column(),
+                spread.mean(),
+                spread.median(),
+                spread.withinDeviation(),
+                spread.varianceShare()));
         findings.section("Per-row results")
                 .table(grid)
-                .note("tfpr = tfp + log_price = adjusted_tfp + demand + adjusted_scale. Variation is measured within each"
-                        + " product and period.")
+                .note(
+                        "tfpr = tfp + log_price = adjusted_tfp + demand + adjusted_scale. Variation is measured within each"
+                                + " product and period.")
                 .note(UNITS);
         findings.chart(() -> Figure.histogram("Distribution of markups", MARKUP, result.get(Measure.MARKUP)))
                 .chart(() -> Figure.histogram(
@@ -59,7 +64,9 @@ record DecomposeReport(ProductPanel panel, Decomposition result, DecomposeOption
         section.fact(
                 "Several products",
                 Text.count(result.shares().shared(), "firm-period") + ", with inputs shared by "
-                        + (byDemand ? "demand; " + Text.count(result.shares().withoutRoot()) + " more with no root" : "revenue"));
+                        + (byDemand
+                                ? "demand; " + Text.count(result.shares().withoutRoot()) + " more with no root"
+                                : "revenue"));
         result.shares().convergence().ifPresent(section::convergence);
         if (!options.getTechnology().getNoPurge()) {
             section.note("The purge needs a product's own inputs, so it leaves multi-product firms as observed.");
@@ -71,7 +78,9 @@ record DecomposeReport(ProductPanel panel, Decomposition result, DecomposeOption
         double[] markups = result.get(Measure.MARKUP);
         double[] sales = result.get(Measure.SALES);
         double[] weighted = Arrays.stream(periods.rows())
-                .mapToDouble(rows -> Arrays.stream(rows).mapToDouble(row -> sales[row] * markups[row]).sum()
+                .mapToDouble(rows -> Arrays.stream(rows)
+                                .mapToDouble(row -> sales[row] * markups[row])
+                                .sum()
                         / Arrays.stream(rows).mapToDouble(row -> sales[row]).sum())
                 .toArray();
         return new Figure("Mean markups over time", time(), MARKUP)
@@ -85,7 +94,10 @@ record DecomposeReport(ProductPanel panel, Decomposition result, DecomposeOption
         Figure figure = new Figure("Productivity and prices over time", time(), FROM_PRODUCT);
         for (Measure measure : List.of(Measure.TFPR, Measure.TFP, Measure.LOG_PRICE)) {
             figure.series(
-                    label(measure), Mark.MARK_LINE, positions(periods), periods.means(products.demeaned(result.get(measure))));
+                    label(measure),
+                    Mark.MARK_LINE,
+                    positions(periods),
+                    periods.means(products.demeaned(result.get(measure))));
         }
         return figure;
     }
@@ -122,7 +134,8 @@ record DecomposeReport(ProductPanel panel, Decomposition result, DecomposeOption
         for (Measure part : Measure.PARTS) {
             figure.series(label(part), Mark.MARK_STACKED_BARS, bars.means(compared.demeaned(result.get(part))));
         }
-        return figure.series(label(Measure.TFPR), Mark.MARK_POINTS, bars.means(compared.demeaned(result.get(Measure.TFPR))))
+        return figure.series(
+                        label(Measure.TFPR), Mark.MARK_POINTS, bars.means(compared.demeaned(result.get(Measure.TFPR))))
                 .caption(UNITS);
     }
 

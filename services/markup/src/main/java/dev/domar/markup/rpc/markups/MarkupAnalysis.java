@@ -100,7 +100,8 @@ public final class MarkupAnalysis {
     private Table rows(Basis basis, Markups markups) {
         MarkupOptions options = response.getOptions();
         EstimateOptions model = options.getProduction();
-        List<String> carried = new ArrayList<>(List.of(model.getId(), model.getTime(), model.getBy(), options.getGroup()));
+        List<String> carried =
+                new ArrayList<>(List.of(model.getId(), model.getTime(), model.getBy(), options.getGroup()));
         carried.addAll(model.getKeepList());
         boolean hasSales = !MarkupRequests.columns(options).sales().isEmpty();
         double[] returns = basis.returnsToScale();
@@ -111,7 +112,9 @@ public final class MarkupAnalysis {
                         new NumberColumn("markup", markups.values()),
                         new NumberColumn("marginal_cost", markups.marginalCosts(data.prices())),
                         new NumberColumn("profit_share", markups.profitShares(returns)),
-                        new NumberColumn("elasticity", markups.column(row -> basis.elasticities().values()[row])),
+                        new NumberColumn(
+                                "elasticity",
+                                markups.column(row -> basis.elasticities().values()[row])),
                         new NumberColumn("revenue_share", markups.column(row -> Math.exp(data.logShares()[row]))),
                         new NumberColumn("epsilon", markups.column(row -> basis.epsilon()[row])),
                         new NumberColumn("returns_to_scale", markups.column(row -> returns[row])),

@@ -68,7 +68,11 @@ final class MarkupFigures {
 
     private Figure returnsToScale() {
         return new Figure("Returns to scale over time", time, "Mean returns to scale")
-                .series("Sum of elasticities", Mark.MARK_LINE, positions, values(periods, MarkupSummary::getReturnsToScale))
+                .series(
+                        "Sum of elasticities",
+                        Mark.MARK_LINE,
+                        positions,
+                        values(periods, MarkupSummary::getReturnsToScale))
                 .series(
                         "Times the markup",
                         Mark.MARK_LINE,
@@ -95,11 +99,15 @@ final class MarkupFigures {
 
     private Figure line(Figure figure, String name, Function<MarkupSummary, Estimate> statistic) {
         return figure.series(
-                name, Mark.MARK_LINE, positions, values(periods, period -> statistic.apply(period).getEstimate()));
+                name,
+                Mark.MARK_LINE,
+                positions,
+                values(periods, period -> statistic.apply(period).getEstimate()));
     }
 
     private static Figure intervals(Figure figure, List<MarkupSummary> cells) {
-        List<Estimate> means = cells.stream().map(MarkupSummary::getSalesWeightedMean).toList();
+        List<Estimate> means =
+                cells.stream().map(MarkupSummary::getSalesWeightedMean).toList();
         return means.stream().allMatch(Estimate::hasLower)
                 ? figure.intervals(values(means, Estimate::getLower), values(means, Estimate::getUpper))
                 : figure;

@@ -52,7 +52,11 @@ final class MarkupReport {
         String sales = MarkupRequests.columns(options).sales();
         findings.section("Model")
                 .fact("Elasticity", elasticity())
-                .fact("Share", options.getShare().isEmpty() ? options.getCost() + " over " + options.getRevenue() : options.getShare())
+                .fact(
+                        "Share",
+                        options.getShare().isEmpty()
+                                ? options.getCost() + " over " + options.getRevenue()
+                                : options.getShare())
                 .fact("Revenue", purged ? "purged of epsilon" : "as observed")
                 .fact("Sales", sales.isEmpty() ? "none, so rows count equally" : sales)
                 .sample("Markups", account);
@@ -62,7 +66,8 @@ final class MarkupReport {
         overall(findings.section("All rows"), purged, rolling);
         findings.section("By period").table(grid(model.getTime(), result.getPeriodsList(), MarkupSummary::getPeriod));
         if (result.getGroupsCount() > 0) {
-            findings.section("By group").table(grid(options.getGroup(), result.getGroupsList(), MarkupSummary::getGroup));
+            findings.section("By group")
+                    .table(grid(options.getGroup(), result.getGroupsList(), MarkupSummary::getGroup));
         }
         warnOfLostReplicates(rolling);
     }
@@ -80,7 +85,8 @@ final class MarkupReport {
                     + (options.getOwnCostShare() || model.getBy().isEmpty() ? "" : " and " + model.getBy());
         }
         String method = model.getMethod().name().substring("METHOD_".length());
-        return "of " + options.getFlexible() + ", by " + method.toLowerCase(Locale.ROOT).replace('_', '-')
+        return "of " + options.getFlexible() + ", by "
+                + method.toLowerCase(Locale.ROOT).replace('_', '-')
                 + (model.getForm() == Form.FORM_TRANSLOG ? ", translog" : ", Cobb-Douglas")
                 + (options.hasWindow() ? ", in windows of " + Text.count(options.getWindow(), "period") : "");
     }
@@ -121,8 +127,8 @@ final class MarkupReport {
         for (int i = 0; i < statistics.size(); i++) {
             Estimate found = statistics.get(i);
             findings.statistic(found.getTerm(), found.getEstimate());
-            List<Object> row =
-                    List.of(LABELS.get(i), found.getEstimate(), found.getStdError(), found.getLower(), found.getUpper());
+            List<Object> row = List.of(
+                    LABELS.get(i), found.getEstimate(), found.getStdError(), found.getLower(), found.getUpper());
             grid.row(row.subList(0, intervals ? row.size() : 2).toArray());
         }
         section.table(grid);
@@ -138,7 +144,8 @@ final class MarkupReport {
     }
 
     private String bootstrap(boolean purged, boolean rolling) {
-        boolean known = options.hasElasticity() || !options.getElasticityColumn().isEmpty() || options.getOwnCostShare();
+        boolean known =
+                options.hasElasticity() || !options.getElasticityColumn().isEmpty() || options.getOwnCostShare();
         return "Intervals cover " + Text.general(100 * model.getConfidence(), 6) + "%, from "
                 + Text.count(model.getBootstrap(), "resample") + " of firms"
                 + (known ? " that take the elasticity as known" : ", each with its own elasticity")
@@ -147,7 +154,8 @@ final class MarkupReport {
     }
 
     private static Grid grid(String heading, List<MarkupSummary> cells, Function<MarkupSummary, String> label) {
-        boolean intervals = cells.stream().anyMatch(cell -> cell.getSalesWeightedMean().hasLower());
+        boolean intervals =
+                cells.stream().anyMatch(cell -> cell.getSalesWeightedMean().hasLower());
         Grid grid = new Grid().text(heading).count("Rows");
         List.of("Mean", "P10", "Median", "P90", "Harmonic", "Sales-weighted").forEach(name -> grid.fixed(name, 3));
         if (intervals) {

@@ -128,7 +128,10 @@ final class MarkupRequests {
     }
 
     private static void checkSource(MarkupOptions given) {
-        refuse(sources(given) > 1, "elasticity", "The elasticity has two sources. Give one `elasticity`, or `other_costs`.");
+        refuse(
+                sources(given) > 1,
+                "elasticity",
+                "The elasticity has two sources. Give one `elasticity`, or `other_costs`.");
         refuse(
                 given.getOwnCostShare() && given.getOtherCostsCount() == 0,
                 "own_cost_share",

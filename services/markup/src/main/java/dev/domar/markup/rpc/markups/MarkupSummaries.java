@@ -6,7 +6,6 @@ import dev.domar.markup.model.markups.Distribution;
 import dev.domar.markup.model.markups.Distributions;
 import dev.domar.markup.model.markups.MarkupData;
 import dev.domar.markup.model.markups.Markups;
-import dev.domar.markup.model.markups.Statistic;
 import dev.domar.numerics.work.Work;
 import dev.domar.proto.common.v1.Estimate;
 import dev.domar.proto.markup.v1.EstimateMarkupsResponse;
@@ -46,7 +45,7 @@ final class MarkupSummaries {
         adjustedReturns = markups.adjustedReturnsToScale(basis.returnsToScale());
     }
 
-    /** A summary's statistics, in the order of {@link Statistic}. */
+    /** A summary's statistics, in the order of {@link Distribution#STATISTICS}. */
     static List<Estimate> statistics(MarkupSummary summary) {
         return Stream.concat(
                         Stream.of(
@@ -90,15 +89,17 @@ final class MarkupSummaries {
         String time = response.getOptions().getProduction().getTime();
         List<MarkupSummary> cells = group.isEmpty() ? response.getPeriodsList() : response.getGroupPeriodsList();
         List<Column> columns = new ArrayList<>(List.of(column("rows", cells, cell -> (double) cell.getRows())));
-        for (Statistic statistic : Statistic.values()) {
-            List<Estimate> found = cells.stream()
-                    .map(cell -> statistics(cell).get(statistic.ordinal()))
-                    .toList();
-            columns.add(column(statistic.column(), found, Estimate::getEstimate));
-            columns.add(column(statistic.column() + "_lower", found, Estimate::hasLower, Estimate::getLower));
-            columns.add(column(statistic.column() + "_upper", found, Estimate::hasUpper, Estimate::getUpper));
+        for (int i = 0; i < Distribution.STATISTICS.size(); i++) {
+            int place = i;
+            String name = Distribution.STATISTICS.get(i);
+            List<Estimate> found =
+                    cells.stream().map(cell -> statistics(cell).get(place)).toList();
+            columns.add(column(name, found, Estimate::getEstimate));
+            columns.add(column(name + "_lower", found, Estimate::hasLower, Estimate::getLower));
+            columns.add(column(name + "_upper", found, Estimate::hasUpper, Estimate::getUpper));
         }
-        columns.add(column("returns_to_scale", cells, MarkupSummary::hasReturnsToScale, MarkupSummary::getReturnsToScale));
+        columns.add(
+                column("returns_to_scale", cells, MarkupSummary::hasReturnsToScale, MarkupSummary::getReturnsToScale));
         columns.add(column(
                 "adjusted_returns_to_scale",
                 cells,
@@ -106,8 +107,13 @@ final class MarkupSummaries {
                 MarkupSummary::getAdjustedReturnsToScale));
         columns.add(column("profit_share", cells, MarkupSummary::hasProfitShare, MarkupSummary::getProfitShare));
         columns.add(column("tfp", cells, MarkupSummary::hasTfp, MarkupSummary::getTfp));
-        Table keys = Table.of("", TextColumn.of(group, cells.stream().map(MarkupSummary::getGroup).toList()))
-                .with(TextColumn.of(time, cells.stream().map(MarkupSummary::getPeriod).toList()));
+        Table keys = Table.of(
+                        "",
+                        TextColumn.of(
+                                group,
+                                cells.stream().map(MarkupSummary::getGroup).toList()))
+                .with(TextColumn.of(
+                        time, cells.stream().map(MarkupSummary::getPeriod).toList()));
         return CarriedColumns.before(keys, List.of(group, time), columns);
     }
 
@@ -118,12 +124,11 @@ final class MarkupSummaries {
                 .setPeriod(ofPeriod ? data.periods().label(data.periods().indexes()[rows[0]]) : "")
                 .setRows(rows.length)
                 .setReplicates(found.replicates())
-                .setMean(estimate(found, Statistic.MEAN))
-                .setMedian(estimate(found, Statistic.MEDIAN))
-                .setSalesWeightedMean(estimate(found, Statistic.SALES_WEIGHTED_MEAN))
-                .setHarmonicMean(estimate(found, Statistic.HARMONIC_MEAN));
-        Stream.of(Statistic.P10, Statistic.P25, Statistic.P75, Statistic.P90)
-                .forEach(percentile -> summary.addPercentiles(estimate(found, percentile)));
+                .setMean(estimate(found, "mean"))
+                .setMedian(estimate(found, "median"))
+                .setSalesWeightedMean(estimate(found, "sales_weighted_mean"))
+                .setHarmonicMean(estimate(found, "harmonic_mean"));
+        Stream.of("p10", "p25", "p75", "p90").forEach(name -> summary.addPercentiles(estimate(found, name)));
         mean(basis.returnsToScale(), rows).ifPresent(summary::setReturnsToScale);
         mean(adjustedReturns, rows).ifPresent(summary::setAdjustedReturnsToScale);
         mean(profitShares, rows).ifPresent(summary::setProfitShare);
@@ -138,9 +143,9 @@ final class MarkupSummaries {
                 .average();
     }
 
-    private static Estimate estimate(Distribution found, Statistic statistic) {
-        Distribution.Value value = found.get(statistic);
-        return Messages.estimate(statistic.column(), value.estimate(), value.stdError(), value.lower(), value.upper());
+    private static Estimate estimate(Distribution found, String statistic) {
+        Distribution.Value value = found.values().get(Distribution.STATISTICS.indexOf(statistic));
+        return Messages.estimate(statistic, value.estimate(), value.stdError(), value.lower(), value.upper());
     }
 
     private static <T> Column column(String name, List<T> items, Predicate<T> has, ToDoubleFunction<T> value) {

@@ -110,7 +110,8 @@ final class ProductionEstimates {
         Table table = names.table();
         // Read here, so that an error names a row of the user's table and not of a window.
         table.names().stream()
-                .filter(name -> !List.of(model.getId(), model.getTime(), model.getBy()).contains(name))
+                .filter(name ->
+                        !List.of(model.getId(), model.getTime(), model.getBy()).contains(name))
                 .forEach(name -> table.numbers(name, "options.production"));
         List<StatusRuntimeException> errors = new ArrayList<>();
         for (Window window : windows) {
@@ -154,7 +155,9 @@ final class ProductionEstimates {
     /** Copies the results of the rows that a window serves, and returns all the rows that it was estimated on. */
     private int[] gather(Window window, int[] rows, Table results) {
         double[] found = results.numbers("tfp", "rows");
-        int[] used = IntStream.range(0, rows.length).filter(i -> !Double.isNaN(found[i])).toArray();
+        int[] used = IntStream.range(0, rows.length)
+                .filter(i -> !Double.isNaN(found[i]))
+                .toArray();
         int[] served = Arrays.stream(used)
                 .filter(i -> window.serves(data.periods().indexes()[rows[i]]))
                 .toArray();
@@ -170,7 +173,9 @@ final class ProductionEstimates {
     }
 
     private GroupEstimate shown(GroupEstimate group) {
-        return options.getProduction().getKeepDraws() ? group : group.toBuilder().clearDraws().build();
+        return options.getProduction().getKeepDraws()
+                ? group
+                : group.toBuilder().clearDraws().build();
     }
 
     // Only a fault in one window's data is that window's failure; anything else ends the call.
@@ -194,7 +199,8 @@ final class ProductionEstimates {
     private static RunInfo labelled(RunInfo run, String window) {
         RunInfo.Builder labelled = run.toBuilder();
         labelled.getSamplesBuilderList().forEach(sample -> sample.setName(within(sample.getName(), window)));
-        labelled.getConvergenceBuilderList().forEach(verdict -> verdict.setSubject(within(verdict.getSubject(), window)));
+        labelled.getConvergenceBuilderList()
+                .forEach(verdict -> verdict.setSubject(within(verdict.getSubject(), window)));
         labelled.getFailuresBuilderList().forEach(failure -> failure.setSubject(within(failure.getSubject(), window)));
         labelled.getWarningsBuilderList().forEach(warning -> warning.setMessage(window + ": " + warning.getMessage()));
         return labelled.build();

@@ -44,7 +44,8 @@ public final class ReallocationAnalysis {
             throw new InputException(
                     "TOO_FEW_PERIODS",
                     "options.time",
-                    "The usable rows of " + table.describe() + " are all in one period, so nothing changes. Give at least two.");
+                    "The usable rows of " + table.describe()
+                            + " are all in one period, so nothing changes. Give at least two.");
         }
         Findings findings = call.findings("Reallocation of " + options.getValue());
         ReallocationReport report = new ReallocationReport(options, data.periods(), changes);
@@ -69,7 +70,8 @@ public final class ReallocationAnalysis {
                 .setWeight(names.required(given.getWeight(), "weight"))
                 .setProduct(names.optional(given.getProduct(), "product"))
                 .setTop(Checks.atLeast(given.hasTop() ? given.getTop() : TOP, 1, "options.top"));
-        return options.setSize(given.getSize().isEmpty() ? options.getWeight() : names.required(given.getSize(), "size"))
+        return options.setSize(
+                        given.getSize().isEmpty() ? options.getWeight() : names.required(given.getSize(), "size"))
                 .build();
     }
 
@@ -95,10 +97,16 @@ public final class ReallocationAnalysis {
 
     private static Table rows(List<Change> changes, Periods periods) {
         List<Column> columns = new ArrayList<>(List.of(
-                TextColumn.of("period", changes.stream().map(change -> periods.label(change.period())).toList()),
+                TextColumn.of(
+                        "period",
+                        changes.stream()
+                                .map(change -> periods.label(change.period()))
+                                .toList()),
                 TextColumn.of(
                         "previous_period",
-                        changes.stream().map(change -> periods.label(change.previousPeriod())).toList()),
+                        changes.stream()
+                                .map(change -> periods.label(change.previousPeriod()))
+                                .toList()),
                 column("weighted_mean", changes, Change::mean),
                 column("surviving_firms", changes, Change::survivors),
                 column("entering_firms", changes, Change::entrants),

@@ -29,7 +29,9 @@ record ReallocationReport(ReallocationOptions options, Periods periods, List<Cha
     void write(Findings findings, NamedFilter filter) {
         findings.section("Model")
                 .fact("Mean of", options.getValue() + ", weighted by " + options.getWeight())
-                .fact("Top firms", "each period's " + Text.count(options.getTop()) + " largest survivors by " + options.getSize())
+                .fact(
+                        "Top firms",
+                        "each period's " + Text.count(options.getTop()) + " largest survivors by " + options.getSize())
                 .sample("Sample", filter.account());
         findings.section("Melitz-Polanec")
                 .table(grid(List.of(
@@ -40,10 +42,12 @@ record ReallocationReport(ReallocationOptions options, Periods periods, List<Cha
                         Part.SURVIVORS_MEAN,
                         Part.SURVIVORS_COVARIANCE,
                         Part.TOP_FIRMS)))
-                .note("Total = survivors + entrants + exiters, and survivors = mean + covariance. The top firms' part of"
-                        + " the survivors' term depends on where the value's zero lies.");
+                .note(
+                        "Total = survivors + entrants + exiters, and survivors = mean + covariance. The top firms' part of"
+                                + " the survivors' term depends on where the value's zero lies.");
         findings.section("Within, between and net entry")
-                .table(grid(Stream.concat(Stream.of(Part.TOTAL), WITHIN_BETWEEN.stream()).toList()));
+                .table(grid(Stream.concat(Stream.of(Part.TOTAL), WITHIN_BETWEEN.stream())
+                        .toList()));
         Stream.of(Part.values()).forEach(part -> findings.statistic(part.column(), sum(part)));
         warn(findings, filter);
         findings.chart(() -> stacked("Melitz-Polanec decomposition", MELITZ_POLANEC))
@@ -89,7 +93,8 @@ record ReallocationReport(ReallocationOptions options, Periods periods, List<Cha
     }
 
     private static Object[] row(String label, List<Part> parts, ToDoubleFunction<Part> value) {
-        return Stream.concat(Stream.of(label), parts.stream().map(value::applyAsDouble)).toArray();
+        return Stream.concat(Stream.of(label), parts.stream().map(value::applyAsDouble))
+                .toArray();
     }
 
     private Figure stacked(String title, List<Part> parts) {
@@ -100,7 +105,9 @@ record ReallocationReport(ReallocationOptions options, Periods periods, List<Cha
 
     private Figure figure(String title) {
         return new Figure(title, options.getTime(), "Change in the weighted mean of " + options.getValue())
-                .categories(changes.stream().map(change -> periods.label(change.period())).toList());
+                .categories(changes.stream()
+                        .map(change -> periods.label(change.period()))
+                        .toList());
     }
 
     private double[] values(Part part) {

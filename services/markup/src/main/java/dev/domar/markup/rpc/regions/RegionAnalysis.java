@@ -97,7 +97,8 @@ public final class RegionAnalysis {
                     "`density` cannot also be among `instruments` or `controls`. Leave it out of them.");
         }
         return options.clearOutcomes()
-                .addAllOutcomes(names.all(given.getOutcomesCount() > 0 ? given.getOutcomesList() : standard(table), "outcomes"))
+                .addAllOutcomes(
+                        names.all(given.getOutcomesCount() > 0 ? given.getOutcomesList() : standard(table), "outcomes"))
                 .build();
     }
 
@@ -139,7 +140,9 @@ public final class RegionAnalysis {
         Table keys = Table.of("", table.column(options.getRegion(), "options.region"))
                 .select(Arrays.stream(regions).mapToInt(rows -> rows[0]).toArray());
         List<NumberColumn> columns = new ArrayList<>(List.of(
-                new NumberColumn("rows", Arrays.stream(regions).mapToDouble(rows -> rows.length).toArray()),
+                new NumberColumn(
+                        "rows",
+                        Arrays.stream(regions).mapToDouble(rows -> rows.length).toArray()),
                 data.regression().density().renamed("log_density")));
         columns.addAll(outcomes);
         return CarriedColumns.before(keys, List.of(options.getRegion()), columns);

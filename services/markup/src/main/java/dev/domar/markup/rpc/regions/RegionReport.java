@@ -57,8 +57,9 @@ record RegionReport(CompareRegionsResponse result, RegionData data, List<NumberC
                 .table(grid)
                 .note("One row for each region; errors are robust, and intervals cover "
                         + Text.general(100 * result.getOptions().getConfidence(), 6) + "%.");
-        List<List<String>> sums =
-                SUMS.stream().filter(result.getOptions().getOutcomesList()::containsAll).toList();
+        List<List<String>> sums = SUMS.stream()
+                .filter(result.getOptions().getOutcomesList()::containsAll)
+                .toList();
         sums.forEach(sum -> section.note(addition(sum)));
         findings.headline(headline.table()).chart(this::coefficients).chart(this::scatter);
         if (!sums.isEmpty()) {
@@ -82,7 +83,9 @@ record RegionReport(CompareRegionsResponse result, RegionData data, List<NumberC
                 .sample("Sample", data.account())
                 .fact("Regions", Text.count(result.getRegions()));
         if (data.means().loneRows() > 0) {
-            section.fact("Alone", Text.count(data.means().loneRows(), "row") + " alone in their " + cells + ", which count as 0");
+            section.fact(
+                    "Alone",
+                    Text.count(data.means().loneRows(), "row") + " alone in their " + cells + ", which count as 0");
         }
         if (result.hasFirstStageF()) {
             HypothesisTest lm = result.getUnderidentification();
@@ -102,7 +105,8 @@ record RegionReport(CompareRegionsResponse result, RegionData data, List<NumberC
     }
 
     private double slope(String outcome) {
-        return result.getCoefficients(result.getOptions().getOutcomesList().indexOf(outcome)).getEstimate();
+        return result.getCoefficients(result.getOptions().getOutcomesList().indexOf(outcome))
+                .getEstimate();
     }
 
     private Figure coefficients() {
@@ -123,13 +127,18 @@ record RegionReport(CompareRegionsResponse result, RegionData data, List<NumberC
                 .forEach(part -> figure.series(
                         part,
                         Mark.MARK_STACKED_BARS,
-                        sums.stream().mapToDouble(sum -> sum.indexOf(part) > 0 ? slope(part) : 0).toArray()));
+                        sums.stream()
+                                .mapToDouble(sum -> sum.indexOf(part) > 0 ? slope(part) : 0)
+                                .toArray()));
         return figure.series(
-                "Total", Mark.MARK_POINTS, sums.stream().mapToDouble(sum -> slope(sum.get(0))).toArray());
+                "Total",
+                Mark.MARK_POINTS,
+                sums.stream().mapToDouble(sum -> slope(sum.get(0))).toArray());
     }
 
     private Figure scatter() {
-        NumberColumn outcome = outcomes.get(Math.max(0, result.getOptions().getOutcomesList().indexOf("tfpr")));
+        NumberColumn outcome =
+                outcomes.get(Math.max(0, result.getOptions().getOutcomesList().indexOf("tfpr")));
         int step = (outcome.size() + MOST_POINTS - 1) / MOST_POINTS;
         int[] drawn = new int[(outcome.size() + step - 1) / step];
         Arrays.setAll(drawn, i -> i * step);

@@ -30,11 +30,14 @@ final class Equations {
         positions = sample.withLags(depth);
         firms = Arrays.stream(positions).map(i -> sample.panel().firms()[i]).toArray();
         products = Factor.of(
-                "product", Arrays.stream(positions).map(i -> sample.products()[i]).toArray());
+                "product",
+                Arrays.stream(positions).map(i -> sample.products()[i]).toArray());
         int first = Arrays.stream(sample.panel().periods()).min().orElse(0);
         periods = Factor.of(
                 "period",
-                Arrays.stream(positions).map(i -> sample.panel().periods()[i] - first).toArray());
+                Arrays.stream(positions)
+                        .map(i -> sample.panel().periods()[i] - first)
+                        .toArray());
         weights = firmWeights == null
                 ? null
                 : Arrays.stream(firms).mapToDouble(firm -> firmWeights[firm]).toArray();

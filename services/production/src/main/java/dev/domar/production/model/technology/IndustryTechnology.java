@@ -70,9 +70,10 @@ public final class IndustryTechnology {
             warnings.add(weakInstruments());
         }
         if (IntStream.range(0, 3).mapToDouble(this::elasticity).anyMatch(value -> value <= 0 || value >= 1)) {
-            warnings.add(new Warning(
-                    "IMPLAUSIBLE_ELASTICITY",
-                    "An elasticity lies outside 0 to 1. Check its standard error, and compare with the other `method`."));
+            warnings.add(
+                    new Warning(
+                            "IMPLAUSIBLE_ELASTICITY",
+                            "An elasticity lies outside 0 to 1. Check its standard error, and compare with the other `method`."));
         }
         return warnings;
     }
@@ -113,7 +114,9 @@ public final class IndustryTechnology {
         String strength = Double.isNaN(fit.firstStageF())
                 ? "There are too few firms to measure the instruments' strength"
                 : String.format(
-                        Locale.ROOT, "The instruments are weak: the first-stage F is %.2f, below 10", fit.firstStageF());
+                        Locale.ROOT,
+                        "The instruments are weak: the first-stage F is %.2f, below 10",
+                        fit.firstStageF());
         return new Warning(
                 "WEAK_INSTRUMENTS",
                 strength + ", so the elasticities and their errors cannot be trusted. Try the other `method`, or pool"

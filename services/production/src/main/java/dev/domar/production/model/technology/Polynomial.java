@@ -18,7 +18,8 @@ final class Polynomial {
         Monomials monomials = new Monomials(variables, degree);
         return IntStream.range(1, monomials.size())
                 .mapToObj(monomial -> IntStream.range(0, variables)
-                        .flatMap(variable -> IntStream.range(0, monomials.exponent(monomial, variable)).map(i -> variable))
+                        .flatMap(variable -> IntStream.range(0, monomials.exponent(monomial, variable))
+                                .map(i -> variable))
                         .toArray())
                 .toList();
     }

@@ -37,7 +37,8 @@ record Purge(double[] epsilon, double deviation, double fittedNoise) {
             squares += Double.isNaN(residual) ? 0 : residual * residual;
         }
         double variance = squares / fit.degreesOfFreedom();
-        return new Purge(fit.residuals(), Math.sqrt(variance), variance * fit.terms().size() / fit.observations());
+        return new Purge(
+                fit.residuals(), Math.sqrt(variance), variance * fit.terms().size() / fit.observations());
     }
 
     Optional<Warning> doubt(SingleProductFirms sample) {

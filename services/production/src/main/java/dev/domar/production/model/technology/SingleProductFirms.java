@@ -30,7 +30,9 @@ record SingleProductFirms(
                 Arrays.stream(panel.gather(data.revenueShares())).map(Math::log).toArray();
         return new SingleProductFirms(
                 panel,
-                Arrays.stream(panel.rows()).map(row -> data.products().codes()[row]).toArray(),
+                Arrays.stream(panel.rows())
+                        .map(row -> data.products().codes()[row])
+                        .toArray(),
                 quantity,
                 revenue,
                 plus(revenue, -1, quantity),

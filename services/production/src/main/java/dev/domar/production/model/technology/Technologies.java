@@ -45,7 +45,8 @@ public final class Technologies {
         estimateEach(chosen, controls, work);
         filter.dropQuietly(
                 "no estimate for the group",
-                row -> failures.containsKey(data.industries().label(data.industries().codes()[row])));
+                row -> failures.containsKey(
+                        data.industries().label(data.industries().codes()[row])));
     }
 
     /** Those that have an estimate, in sorted order. */
@@ -101,7 +102,8 @@ public final class Technologies {
 
     private int largestIndustry() {
         return Arrays.stream(data.industries().rowsByGroup())
-                .mapToInt(rows -> (int) Arrays.stream(rows).filter(this::isMainProduct).count())
+                .mapToInt(rows ->
+                        (int) Arrays.stream(rows).filter(this::isMainProduct).count())
                 .max()
                 .orElse(0);
     }
@@ -112,7 +114,8 @@ public final class Technologies {
         IndustryTechnology[] found = new IndustryTechnology[groups.count()];
         DomarException[] errors = new DomarException[groups.count()];
         work.forEach(groups.count(), group -> {
-            int[] rows = Arrays.stream(rowsByGroup[group]).filter(row -> chosen[row]).toArray();
+            int[] rows =
+                    Arrays.stream(rowsByGroup[group]).filter(row -> chosen[row]).toArray();
             try {
                 SingleProductFirms sample = SingleProductFirms.of(data, rows, controls);
                 found[group] = new IndustryTechnology(groups.label(group), sample, spec, work);

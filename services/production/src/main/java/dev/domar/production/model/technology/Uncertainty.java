@@ -57,7 +57,8 @@ public final class Uncertainty {
 
     private double[][] covarianceOfDraws() {
         double[][] byTerm = IntStream.range(0, coefficients.length)
-                .mapToObj(term -> Arrays.stream(draws).mapToDouble(draw -> draw[term]).toArray())
+                .mapToObj(term ->
+                        Arrays.stream(draws).mapToDouble(draw -> draw[term]).toArray())
                 .toArray(double[][]::new);
         return Arrays.stream(byTerm)
                 .map(row -> Arrays.stream(byTerm)

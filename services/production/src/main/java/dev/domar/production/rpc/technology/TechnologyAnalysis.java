@@ -38,7 +38,8 @@ public final class TechnologyAnalysis {
         List<String> inputs = List.of(options.getLabour(), options.getCapital(), options.getMaterials());
         List<Term> terms =
                 spec.terms().stream().map(factors -> term(factors, inputs)).toList();
-        var response = EstimateTechnologyResponse.newBuilder().setOptions(options).addAllTerms(terms);
+        var response =
+                EstimateTechnologyResponse.newBuilder().setOptions(options).addAllTerms(terms);
         for (int i = 0; i < draws.length; i++) {
             response.addGroups(group(technologies.industries().get(i), terms, draws[i], spec));
         }
@@ -100,7 +101,8 @@ public final class TechnologyAnalysis {
     }
 
     private static void warnOfFailedReplicates(List<GroupTechnology> groups, Findings findings) {
-        int failed = groups.stream().mapToInt(GroupTechnology::getFailedReplicates).sum();
+        int failed =
+                groups.stream().mapToInt(GroupTechnology::getFailedReplicates).sum();
         if (failed > 0) {
             findings.warn(new Warning(
                     "FAILED_REPLICATES",

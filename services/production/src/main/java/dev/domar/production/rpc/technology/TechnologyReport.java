@@ -30,7 +30,8 @@ final class TechnologyReport {
         if (options.getElasticitiesCount() == 0) {
             findings.section("Diagnostics").table(diagnostics(options, model, groups));
         }
-        Grid headline = new Grid().text("group").text("term").general("estimate", 6).general("std_error", 6);
+        Grid headline =
+                new Grid().text("group").text("term").general("estimate", 6).general("std_error", 6);
         for (GroupTechnology group : groups) {
             group.getCoefficientsList()
                     .forEach(b -> headline.row(group.getGroup(), b.getTerm(), b.getEstimate(), stdError(b)));
@@ -101,7 +102,10 @@ final class TechnologyReport {
             row.add(model.industries().get(i).purgedDeviation());
             row.add(group.hasFirstStageF() ? group.getFirstStageF() : Double.NaN);
             if (hansen) {
-                row.add(group.getTestsCount() == 0 ? Double.NaN : group.getTests(0).getPValue());
+                row.add(
+                        group.getTestsCount() == 0
+                                ? Double.NaN
+                                : group.getTests(0).getPValue());
             }
             grid.row(cells(options, group, row.toArray()));
         }

@@ -61,12 +61,11 @@ final class TechnologyRequests {
     }
 
     static TechnologySpec spec(TechnologyOptions options) {
-        Estimator estimator =
-                switch (options.getMethod()) {
-                    case TECHNOLOGY_METHOD_DGKP -> Estimator.DGKP;
-                    case TECHNOLOGY_METHOD_FMMM -> Estimator.FMMM;
-                    default -> Estimator.GIVEN;
-                };
+        Estimator estimator = switch (options.getMethod()) {
+            case TECHNOLOGY_METHOD_DGKP -> Estimator.DGKP;
+            case TECHNOLOGY_METHOD_FMMM -> Estimator.FMMM;
+            default -> Estimator.GIVEN;
+        };
         return new TechnologySpec(
                 estimator,
                 options.getForm() == Form.FORM_TRANSLOG,
@@ -102,7 +101,9 @@ final class TechnologyRequests {
 
     private static InputException unknown(String field) {
         return new InputException(
-                "UNKNOWN_CHOICE", "options." + field, "This server does not know that `" + field + "`. Choose another.");
+                "UNKNOWN_CHOICE",
+                "options." + field,
+                "This server does not know that `" + field + "`. Choose another.");
     }
 
     private static String name(Table table, String typed, String field) {
@@ -110,6 +111,9 @@ final class TechnologyRequests {
     }
 
     private static List<String> names(Table table, List<String> typed, String field) {
-        return typed.stream().map(column -> name(table, column, field)).distinct().toList();
+        return typed.stream()
+                .map(column -> name(table, column, field))
+                .distinct()
+                .toList();
     }
 }
