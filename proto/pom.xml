@@ -12,6 +12,11 @@
   <artifactId>domar-proto</artifactId>
   <description>The contracts, and the Java stubs generated from them.</description>
 
+  <properties>
+    <!-- The version that grpc-protobuf brings. -->
+    <google-protos.version>2.64.1</google-protos.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.grpc</groupId>
@@ -25,10 +30,43 @@
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.api.grpc</groupId>
+      <artifactId>proto-google-common-protos</artifactId>
+      <version>${google-protos.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.api.grpc</groupId>
+      <artifactId>grpc-google-common-protos</artifactId>
+      <version>${google-protos.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
+    <!-- The sources travel in the jar, for other generators and for the gateway's OpenAPI descriptions. -->
+    <resources>
+      <resource>
+        <directory>src/main/protobuf</directory>
+      </resource>
+    </resources>
     <plugins>
+      <!-- buf and other languages' generators read Google's contracts from target/imports, with no network. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>proto-google-common-protos</includeArtifactIds>
+              <includes>google/longrunning/operations.proto,google/rpc/status.proto,google/rpc/error_details.proto,google/api/annotations.proto,google/api/client.proto,google/api/field_behavior.proto,google/api/http.proto,google/api/launch_stage.proto</includes>
+              <outputDirectory>${project.build.directory}/imports</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
