@@ -1,0 +1,56 @@
+package dev.domar.gateway;
+
+import com.google.common.base.Throwables;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.runtime.Service;
+import dev.domar.runtime.server.ServiceServer;
+import dev.domar.runtime.server.Settings;
+import dev.domar.runtime.telemetry.Logs;
+import io.grpc.StatusRuntimeException;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+
+/** The gateway as a process. Arguments such as {@code --domar.grpc.port=9000} are settings. */
+public final class GatewayServer {
+    private static final int BAD_SETTING = 2;
+
+    private GatewayServer() {}
+
+    public static void main(String[] arguments) {
+        try {
+            start(List.of(), arguments).awaitClosed();
+        } catch (InputException e) {
+            fail(String.valueOf(e.getMessage()), BAD_SETTING);
+        } catch (StatusRuntimeException e) {
+            fail(String.valueOf(e.getStatus().getDescription()), 1);
+        }
+    }
+
+    /** Starts a gateway that runs until SIGTERM drains it, with any services that are to share its process. */
+    public static Gateway start(List<Service> services, String... arguments) {
+        ApplicationContext context = ServiceServer.context(arguments)
+                .singletons(new GatewayBeans.Hosted(services))
+                .build()
+                .start();
+        try {
+            Logs.start(Settings.of(context));
+            Gateway gateway = context.getBean(Gateway.class);
+            Runnable drain = () -> {
+                gateway.close();
+                context.close();
+            };
+            Runtime.getRuntime().addShutdownHook(new Thread(drain, "domar-drain"));
+            return gateway;
+        } catch (RuntimeException e) {
+            context.close();
+            Throwable cause = Throwables.getRootCause(e);
+            throw cause instanceof InputException || cause instanceof StatusRuntimeException ? (RuntimeException) cause : e;
+        }
+    }
+
+    private static void fail(String message, int status) {
+        LoggerFactory.getLogger(GatewayServer.class).error(message);
+        System.exit(status);
+    }
+}

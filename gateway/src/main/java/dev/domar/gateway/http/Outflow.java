@@ -1,0 +1,59 @@
+package dev.domar.gateway.http;
+
+import io.grpc.Context;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
+import org.reactivestreams.Subscription;
+
+/** A response body that a blocking thread feeds, one piece for each that the connection asks for. */
+final class Outflow implements Publisher<byte[]>, Subscription {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final Context.CancellableContext call;
+    private final Semaphore demand = new Semaphore(0);
+    private final CompletableFuture<Subscriber<? super byte[]>> subscriber = new CompletableFuture<>();
+
+    Outflow(Context.CancellableContext call) {
+        this.call = call;
+    }
+
+    @Override
+    public void subscribe(Subscriber<? super byte[]> connection) {
+        connection.onSubscribe(this);
+        subscriber.complete(connection);
+    }
+
+    @Override
+    public void request(long pieces) {
+        demand.release((int) Math.min(pieces, Integer.MAX_VALUE - demand.availablePermits()));
+    }
+
+    @Override
+    public void cancel() {
+        call.cancel(null);
+    }
+
+    void send(byte[] piece) {
+        while (!com.google.common.util.concurrent.Uninterruptibles.tryAcquireUninterruptibly(demand, POLL)) {
+            if (call.isCancelled()) {
+                throw new CancellationException();
+            }
+        }
+        subscriber.join().onNext(piece);
+    }
+
+    void end() {
+        subscriber.join().onComplete();
+    }
+
+    void abort() {
+        if (subscriber.isDone() && !call.isCancelled()) {
+            subscriber.join().onError(new IOException("The response is incomplete."));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.domar.gateway.identity;
+
+import com.google.common.base.Splitter;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.Durations;
+import com.google.rpc.Code;
+import com.google.rpc.QuotaFailure;
+import com.google.rpc.RetryInfo;
+import dev.domar.client.Statuses;
+import dev.domar.gateway.config.GatewaySettings;
+import dev.domar.runtime.server.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Each tenant's allowances. */
+public final class Quotas {
+    private static final String OVERRIDES = "domar.quotas.overrides";
+    private static final Pattern OVERRIDE = Pattern.compile("(.+\\.(?:datasets|bytes|jobs|calls))=(\\d{1,18})");
+
+    private final Map<Quota, Long> standard = new java.util.EnumMap<>(Quota.class);
+    private final Map<String, Long> overrides = new HashMap<>();
+
+    public Quotas(GatewaySettings settings) {
+        for (Quota quota : Quota.values()) {
+            standard.put(quota, settings.positive("domar.quotas." + quota.word(), quota.standard));
+        }
+        String listed = settings.text(OVERRIDES).orElse("");
+        for (String entry : Splitter.on(',').trimResults().omitEmptyStrings().split(listed)) {
+            Matcher override = OVERRIDE.matcher(entry);
+            if (!override.matches()) {
+                throw Settings.invalid(OVERRIDES, "must look like research.jobs=50,research.bytes=1000000");
+            }
+            overrides.put(override.group(1), Long.parseLong(override.group(2)));
+        }
+    }
+
+    /** Refuses what would bring the tenant's total to more than it is allowed. */
+    public void check(Tenant tenant, Quota quota, long total) {
+        long allowed = overrides.getOrDefault(tenant.name() + "." + quota.word(), standard.getOrDefault(quota, 0L));
+        if (total <= allowed) {
+            return;
+        }
+        String message = String.format(
+                Locale.ROOT,
+                "Tenant '%s' may have %,d %s, and this would make %,d. %s, or ask for a higher DOMAR_QUOTAS_%s.",
+                tenant.name(),
+                allowed,
+                quota.unit,
+                total,
+                quota.remedy,
+                quota.name());
+        List<Message> details = new ArrayList<>();
+        details.add(QuotaFailure.newBuilder()
+                .addViolations(QuotaFailure.Violation.newBuilder()
+                        .setSubject("tenant:" + tenant.name())
+                        .setQuotaId(quota.word())
+                        .setQuotaValue(allowed))
+                .build());
+        if (quota == Quota.JOBS || quota == Quota.CALLS) {
+            details.add(RetryInfo.newBuilder()
+                    .setRetryDelay(Durations.fromSeconds(1))
+                    .build());
+        }
+        throw Statuses.of(Code.RESOURCE_EXHAUSTED, "QUOTA_EXCEEDED", message, details.toArray(Message[]::new));
+    }
+}

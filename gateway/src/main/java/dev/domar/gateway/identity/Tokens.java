@@ -1,0 +1,133 @@
+package dev.domar.gateway.identity;
+
+import com.google.rpc.Code;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.KeySourceException;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.source.ImmutableSecret;
+import com.nimbusds.jose.jwk.source.JWKSource;
+import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
+import com.nimbusds.jose.proc.BadJOSEException;
+import com.nimbusds.jose.proc.DefaultJOSEObjectTypeVerifier;
+import com.nimbusds.jose.proc.JWSKeySelector;
+import com.nimbusds.jose.proc.JWSVerificationKeySelector;
+import com.nimbusds.jose.proc.SecurityContext;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
+import com.nimbusds.jwt.proc.DefaultJWTProcessor;
+import dev.domar.client.Statuses;
+import dev.domar.gateway.config.GatewaySettings;
+import dev.domar.runtime.server.Settings;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.text.ParseException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Signed JSON Web Tokens, with an expiry and a claim that names the tenant. */
+final class Tokens {
+    static final String SECRET = "domar.auth.jwt.secret";
+    static final String KEYS = "domar.auth.jwt.jwks";
+    static final String KEYS_URL = "domar.auth.jwt.jwks-url";
+
+    private static final int SHORTEST_SECRET = 32;
+    private static final int CLOCK_SKEW_SECONDS = 5;
+
+    private final DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
+    private final String tenantClaim;
+
+    Tokens(GatewaySettings settings) {
+        tenantClaim = settings.text("domar.auth.jwt.tenant-claim").orElse("tenant");
+        JWTClaimsSet.Builder exact = new JWTClaimsSet.Builder();
+        settings.text("domar.auth.jwt.issuer").ifPresent(exact::issuer);
+        String audience = settings.text("domar.auth.jwt.audience").orElse(null);
+        if (audience == null && settings.text(KEYS_URL).isPresent()) {
+            // An identity provider signs tokens for other applications with the same keys.
+            throw Settings.invalid(KEYS_URL, "needs DOMAR_AUTH_JWT_AUDIENCE too");
+        }
+        DefaultJWTClaimsVerifier<SecurityContext> claims =
+                new DefaultJWTClaimsVerifier<>(audience, exact.build(), Set.of("exp"));
+        claims.setMaxClockSkew(CLOCK_SKEW_SECONDS);
+        processor.setJWTClaimsSetVerifier(claims);
+        processor.setJWSTypeVerifier(
+                new DefaultJOSEObjectTypeVerifier<>(JOSEObjectType.JWT, new JOSEObjectType("at+jwt"), null));
+        processor.setJWSKeySelector(keys(settings));
+    }
+
+    static boolean configured(GatewaySettings settings) {
+        return sources(settings) > 0;
+    }
+
+    Optional<Tenant> tenantOf(String token) {
+        try {
+            JWTClaimsSet claims = processor.process(token, null);
+            // The library's check for a required claim is met by a null one.
+            return Optional.ofNullable(claims.getStringClaim(tenantClaim))
+                    .filter(name -> claims.getExpirationTime() != null)
+                    .flatMap(Tenant::named);
+        } catch (KeySourceException e) {
+            throw Statuses.of(
+                    Code.UNAVAILABLE,
+                    "KEYS_UNAVAILABLE",
+                    "The identity provider's keys cannot be fetched. Try again shortly.");
+        } catch (ParseException | BadJOSEException | JOSEException | RuntimeException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static long sources(GatewaySettings settings) {
+        return Stream.of(SECRET, KEYS, KEYS_URL).filter(settings::isSet).count();
+    }
+
+    // Each source admits one family of algorithms, so that a public key can never pass as a shared secret.
+    private static JWSKeySelector<SecurityContext> keys(GatewaySettings settings) {
+        if (sources(settings) > 1) {
+            throw Settings.invalid("domar.auth.jwt", "takes only one of a secret, a key set and a key set's URL");
+        }
+        if (settings.isSet(SECRET)) {
+            byte[] secret = settings.secret(SECRET).orElse("").getBytes(StandardCharsets.UTF_8);
+            if (secret.length < SHORTEST_SECRET) {
+                throw Settings.invalid(SECRET, "must have 32 bytes or more");
+            }
+            return new JWSVerificationKeySelector<>(JWSAlgorithm.Family.HMAC_SHA, new ImmutableSecret<>(secret));
+        }
+        Set<JWSAlgorithm> algorithms = new HashSet<>(JWSAlgorithm.Family.RSA);
+        algorithms.addAll(JWSAlgorithm.Family.EC);
+        return new JWSVerificationKeySelector<>(
+                algorithms, settings.text(KEYS_URL).map(Tokens::remote).orElseGet(() -> local(settings)));
+    }
+
+    private static JWKSource<SecurityContext> local(GatewaySettings settings) {
+        Supplier<JWKSet> keys = new Reloading<>(
+                () -> {
+                    try {
+                        return JWKSet.parse(settings.secret(KEYS).orElse(""));
+                    } catch (ParseException e) {
+                        throw Settings.invalid(KEYS, "must be a JSON Web Key Set");
+                    }
+                },
+                new JWKSet());
+        return (selector, context) -> selector.select(keys.get());
+    }
+
+    private static JWKSource<SecurityContext> remote(String url) {
+        try {
+            URI address = URI.create(url);
+            if (!"https".equals(address.getScheme()) && !BrowserGuard.isLoopback(String.valueOf(address.getHost()))) {
+                throw Settings.invalid(KEYS_URL, "must start with https://");
+            }
+            return JWKSourceBuilder.create(address.toURL())
+                    .refreshAheadCache(false)
+                    .retrying(true)
+                    .build();
+        } catch (MalformedURLException | IllegalArgumentException e) {
+            throw Settings.invalid(KEYS_URL, "must be a URL");
+        }
+    }
+}

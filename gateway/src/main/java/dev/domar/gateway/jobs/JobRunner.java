@@ -1,0 +1,169 @@
+package dev.domar.gateway.jobs;
+
+import com.google.protobuf.Any;
+import com.google.protobuf.Message;
+import com.google.rpc.Code;
+import dev.domar.client.Invocation;
+import dev.domar.client.Outcome;
+import dev.domar.client.Statuses;
+import dev.domar.gateway.datasets.Results;
+import dev.domar.gateway.jobs.JobStore.Attempt;
+import dev.domar.gateway.rpc.Threads;
+import dev.domar.proto.common.v1.Progress;
+import dev.domar.runtime.execution.Errors;
+import dev.domar.runtime.execution.Ticket;
+import dev.domar.runtime.telemetry.Trace;
+import io.grpc.Context;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes one attempt at a job. */
+final class JobRunner implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+    // How often progress is saved, and so how soon a cancellation on any gateway stops the work.
+    private static final long REPORT_MILLIS = 250;
+    private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(15);
+    private static final int TRIES_TO_PUBLISH = 20;
+
+    private final JobStore store;
+    private final JobInputs inputs;
+    private final Jobs.Parts parts;
+    private final long mostAttempts;
+    private final Set<Context.CancellableContext> running = ConcurrentHashMap.newKeySet();
+    private final ScheduledExecutorService reporter = Executors.newScheduledThreadPool(2, Threads.named("domar-report"));
+
+    JobRunner(JobStore store, JobInputs inputs, Jobs.Parts parts, long mostAttempts) {
+        this.store = store;
+        this.inputs = inputs;
+        this.parts = parts;
+        this.mostAttempts = mostAttempts;
+    }
+
+    /** Returns when to try again; empty if the job has ended. */
+    Optional<Duration> run(String id) {
+        return store.begin(id).flatMap(this::supervise);
+    }
+
+    boolean idle() {
+        return running.isEmpty();
+    }
+
+    /** Stops the attempts in progress, and leaves their jobs to the next gateway. */
+    void abandon() {
+        running.forEach(context -> context.cancel(null));
+    }
+
+    @Override
+    public void close() {
+        reporter.shutdownNow();
+    }
+
+    private Optional<Duration> supervise(Attempt attempt) {
+        Job job = attempt.job();
+        Context.CancellableContext context =
+                Trace.continuing(job.traceparent(), null).in(Context.ROOT).withCancellation();
+        AtomicReference<@Nullable Progress> unsaved = new AtomicReference<>();
+        Future<?> reports = reporter.scheduleWithFixedDelay(
+                () -> report(attempt, unsaved, context), REPORT_MILLIS, REPORT_MILLIS, TimeUnit.MILLISECONDS);
+        running.add(context);
+        Context previous = context.attach();
+        try (Ticket ticket = parts.admission().enter()) {
+            checkAttempts(attempt);
+            compute(job, inputs.read(job, ticket), ticket, unsaved::set);
+            return Optional.empty();
+        } catch (RuntimeException | Error e) {
+            return afterFailure(attempt, Errors.toStatus(e), context.isCancelled());
+        } finally {
+            reports.cancel(false);
+            running.remove(context);
+            context.detachAndCancel(previous, null);
+        }
+    }
+
+    private <Q extends Message, R extends Message> void compute(
+            Job job, Invocation<Q, R> stored, Ticket ticket, Consumer<Progress> progress) {
+        Invocation<Q, R> resolved = parts.datasets().resolve(job.tenant(), stored, job.pinned(), ticket::reserve);
+        Outcome<R> outcome = parts.dispatcher().run(resolved, progress);
+        try (Results.Staged<R> staged =
+                parts.results().stageAll(stored.request(), outcome, Job.resultPrefix(job.id()), store.retention())) {
+            Any response = Any.pack(staged.outcome().response());
+            if (persistently(() -> store.succeed(job, response, staged.datasets()))) {
+                ended(job, "OK");
+            }
+        }
+    }
+
+    private Optional<Duration> afterFailure(Attempt attempt, StatusRuntimeException error, boolean stopped) {
+        Optional<Duration> hint = Statuses.retryDelay(error);
+        Status.Code code = error.getStatus().getCode();
+        if (stopped || (code == Status.Code.RESOURCE_EXHAUSTED && hint.isPresent())) {
+            store.requeue(attempt, stopped);
+            return Optional.of(hint.orElse(Duration.ZERO));
+        }
+        // Nobody here cancelled it, so CANCELLED means that a server went down.
+        if (code == Status.Code.UNAVAILABLE || code == Status.Code.CANCELLED) {
+            LOG.warn("Attempt {} at job {} met {}; it will be tried again.", attempt.number(), attempt.job().id(), code);
+            store.requeue(attempt, true);
+            Duration backoff = Duration.ofMillis(500L * attempt.number());
+            return Optional.of(Collections.min(List.of(backoff, LONGEST_BACKOFF)));
+        }
+        if (store.fail(attempt.job(), error)) {
+            ended(attempt.job(), code.name());
+        }
+        return Optional.empty();
+    }
+
+    private void ended(Job job, String code) {
+        LOG.info("Job {} ended with {}.", job.id(), code);
+        parts.meters().counter("domar.jobs.ended", "code", code).increment();
+    }
+
+    private void checkAttempts(Attempt attempt) {
+        if (attempt.number() > mostAttempts) {
+            throw Statuses.of(
+                    Code.ABORTED,
+                    "TOO_MANY_ATTEMPTS",
+                    "The job lost its server " + mostAttempts + " times. Check the services, then submit it again.");
+        }
+    }
+
+    private void report(Attempt attempt, AtomicReference<@Nullable Progress> unsaved, Context.CancellableContext work) {
+        try {
+            if (!store.report(attempt, unsaved.getAndSet(null))) {
+                work.cancel(null);
+            }
+        } catch (StatusRuntimeException databaseAway) {
+            // The work goes on, and the next report will tell.
+        }
+    }
+
+    // A finished computation is worth holding through a restart of the database.
+    private static boolean persistently(BooleanSupplier publish) {
+        for (int tries = 1; ; tries++) {
+            try {
+                return publish.getAsBoolean();
+            } catch (StatusRuntimeException e) {
+                if (tries == TRIES_TO_PUBLISH || e.getStatus().getCode() != Status.Code.UNAVAILABLE) {
+                    throw e;
+                }
+                Threads.pause(Duration.ofSeconds(1));
+            }
+        }
+    }
+}

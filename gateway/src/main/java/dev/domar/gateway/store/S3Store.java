@@ -1,0 +1,109 @@
+package dev.domar.gateway.store;
+
+import dev.domar.gateway.config.GatewaySettings;
+import dev.domar.runtime.server.Settings;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.profiles.ProfileFile;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.S3ClientBuilder;
+import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+
+/** Files in an S3 bucket, or in any store that speaks its protocol. */
+final class S3Store implements BlobStore {
+    static final String BUCKET = "domar.storage.s3.bucket";
+
+    private static final Logger LOG = LoggerFactory.getLogger(S3Store.class);
+
+    private final S3Client client;
+    private final String bucket;
+    private final String prefix;
+
+    S3Store(GatewaySettings settings) {
+        bucket = settings.text(BUCKET).orElseThrow();
+        prefix = settings.text("domar.storage.s3.prefix")
+                .map(text -> text.endsWith("/") ? text : text + "/")
+                .orElse("");
+        // Left to itself, the SDK would ask a cloud's metadata address for the region, the mode and the credentials.
+        S3ClientBuilder builder = S3Client.builder()
+                .region(Region.of(settings.text("domar.storage.s3.region").orElse("us-east-1")))
+                .defaultsMode(DefaultsMode.STANDARD)
+                .credentialsProvider(credentials(settings))
+                .overrideConfiguration(client ->
+                        client.defaultProfileFile(ProfileFile.aggregator().build()))
+                .httpClientBuilder(UrlConnectionHttpClient.builder())
+                // Other stores refuse the SDK's own checksums, and every file is checked on reading anyway.
+                .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
+                .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false));
+        settings.text("domar.storage.s3.endpoint")
+                .ifPresent(endpoint ->
+                        builder.endpointOverride(URI.create(endpoint)).forcePathStyle(true));
+        client = builder.build();
+    }
+
+    @Override
+    public void put(String key, Path file) {
+        call(() -> client.putObject(request -> request.bucket(bucket).key(prefix + key), file));
+    }
+
+    @Override
+    public Path get(String key, Supplier<Path> scratch) {
+        Path copy = scratch.get();
+        call(() -> client.getObject(request -> request.bucket(bucket).key(prefix + key), copy));
+        return copy;
+    }
+
+    @Override
+    public void delete(String key) {
+        call(() -> client.deleteObject(request -> request.bucket(bucket).key(prefix + key)));
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+
+    private static AwsCredentialsProvider credentials(GatewaySettings settings) {
+        Optional<String> access = settings.secret("domar.storage.s3.access-key");
+        Optional<String> secret = settings.secret("domar.storage.s3.secret-key");
+        if (access.isPresent() && secret.isPresent()) {
+            return StaticCredentialsProvider.create(AwsBasicCredentials.create(access.get(), secret.get()));
+        }
+        if (access.isEmpty() && secret.isEmpty() && settings.flag("domar.storage.s3.ambient-credentials")) {
+            return DefaultCredentialsProvider.builder().build();
+        }
+        throw Settings.invalid(
+                BUCKET,
+                "needs both DOMAR_STORAGE_S3_ACCESS_KEY and DOMAR_STORAGE_S3_SECRET_KEY,"
+                        + " or else DOMAR_STORAGE_S3_AMBIENT_CREDENTIALS=true");
+    }
+
+    private static void call(Runnable request) {
+        try {
+            request.run();
+        } catch (NoSuchKeyException e) {
+            throw StoreErrors.damaged("is missing");
+        } catch (SdkException | UncheckedIOException e) {
+            String cause = e instanceof S3Exception refusal ? "HTTP " + refusal.statusCode() : "no answer";
+            LOG.warn("A request to S3 failed: {}.", cause);
+            throw StoreErrors.unavailable("STORAGE_UNAVAILABLE", "The gateway's object store failed (" + cause + ").");
+        }
+    }
+}
