@@ -4,14 +4,19 @@ import dev.domar.dynamics.rpc.DynamicsService;
 import dev.domar.markup.rpc.MarkupService;
 import dev.domar.production.rpc.ProductionService;
 import dev.domar.runtime.LocalServices;
+import dev.domar.runtime.Service;
 import dev.domar.trade.rpc.TradeService;
+import java.util.List;
 
 /** Every service, in this process. */
 public final class AllServices {
     private AllServices() {}
 
     public static LocalServices start() {
-        return LocalServices.start(
-                new ProductionService(), new MarkupService(), new TradeService(), new DynamicsService());
+        return LocalServices.start(list().toArray(Service[]::new));
+    }
+
+    static List<Service> list() {
+        return List.of(new ProductionService(), new MarkupService(), new TradeService(), new DynamicsService());
     }
 }
