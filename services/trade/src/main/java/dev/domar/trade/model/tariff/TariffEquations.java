@@ -1,0 +1,219 @@
+package dev.domar.trade.model.tariff;
+
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.trade.model.solve.Equations;
+import dev.domar.trade.model.solve.Residual;
+import dev.domar.trade.model.world.Geography;
+import dev.domar.trade.model.world.Sums;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The equilibrium conditions under one policy. The unknowns are the log change in each region-sector's cost, then its
+ * spending over its market's size, then the log change in each wage.
+ */
+final class TariffEquations implements Equations {
+    // Roughly the part of a wage change that reaches a region's costs, once its own inputs have been repriced.
+    private static final double PASS_THROUGH = 0.85;
+    private static final double COLLAPSE = 0.1;
+
+    private final TariffModel model;
+    private final Geography geography;
+    private final int regions;
+    private final int sectors;
+    private final int producers;
+    /** By sector, importer and exporter: the data's share, times the change in its trade cost to the power −θ. */
+    private final double[][][] weights;
+    /** The weights, net of the tariff. */
+    private final double[][][] netWeights;
+
+    private final double[][] logPrices;
+    private final double[][] output;
+    private final double[] incomes;
+    private final double[] revenues;
+    private final double[] surpluses;
+    private final double[] slopes;
+    private final double[] costErrors;
+    private final double[] spendingErrors;
+    private final double[] labourErrors;
+    private double numeraireError;
+
+    TariffEquations(TariffModel model) {
+        this.model = model;
+        geography = model.geography;
+        regions = geography.countries().size();
+        sectors = geography.sectors().size();
+        producers = geography.producers();
+        weights = Policy.cube(geography, 0);
+        netWeights = Policy.cube(geography, 0);
+        logPrices = new double[regions][sectors];
+        output = new double[regions][sectors];
+        incomes = new double[regions];
+        revenues = new double[regions];
+        surpluses = new double[regions];
+        slopes = new double[regions];
+        costErrors = new double[producers];
+        spendingErrors = new double[producers];
+        labourErrors = new double[regions];
+    }
+
+    void setPolicy(Policy policy) {
+        for (int sector = 0; sector < sectors; sector++) {
+            for (int importer = 0; importer < regions; importer++) {
+                for (int exporter = 0; exporter < regions; exporter++) {
+                    double gross = 1 + policy.tariffs()[sector][importer][exporter];
+                    double change = gross / (1 + model.data.tariffs()[sector][importer][exporter]) * policy.icebergs()[sector][importer][exporter];
+                    double weight = model.tradeShares[sector][importer][exporter] * (change == 1 ? 1 : Math.pow(change, -model.theta[sector]));
+                    weights[sector][importer][exporter] = weight;
+                    netWeights[sector][importer][exporter] = weight / gross;
+                }
+            }
+        }
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] step) {
+        Arrays.fill(revenues, 0);
+        Arrays.fill(surpluses, 0);
+        Arrays.fill(slopes, 0);
+        for (int sector = 0; sector < sectors; sector++) {
+            trade(sector, x);
+        }
+        double worldIncome = 0;
+        for (int region = 0; region < regions; region++) {
+            worldIncome += wages(region, x);
+        }
+        numeraireError = Math.log(worldIncome / Sums.of(model.labourIncome));
+        for (int region = 0; region < regions; region++) {
+            clearMarkets(region, x, step);
+        }
+        if (Arrays.stream(incomes).anyMatch(income -> !(income > 0))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Residual.max(new double[] {Residual.max(costErrors), Residual.max(spendingErrors), Residual.max(labourErrors), numeraireError});
+    }
+
+    List<Residual> residuals() {
+        return List.of(
+                Residual.largest("unit costs", costErrors, geography::describe),
+                Residual.largest("goods markets", spendingErrors, geography::describe),
+                Residual.largest("labour markets", labourErrors, geography::describeCountry),
+                new Residual("numeraire", Math.abs(numeraireError), "world"));
+    }
+
+    /** The equilibrium at x, which must be the last point evaluated. */
+    TariffEquilibrium equilibrium(double[] x, Policy policy, Convergence verdict) {
+        double[][][] flows = Policy.cube(geography, 0);
+        for (int sector = 0; sector < sectors; sector++) {
+            double[] appeal = appeal(sector, x);
+            for (int importer = 0; importer < regions; importer++) {
+                double demand = spending(importer, sector, x) / Kernels.FASTEST.dot(weights[sector][importer], appeal, regions);
+                for (int exporter = 0; exporter < regions; exporter++) {
+                    flows[sector][importer][exporter] = demand * netWeights[sector][importer][exporter] * appeal[exporter];
+                }
+            }
+        }
+        double[] consumerPrices = new double[regions];
+        for (int producer = 0; producer < producers; producer++) {
+            int region = geography.country(producer);
+            consumerPrices[region] += model.finalShares[producer] * logPrices[region][geography.sector(producer)];
+        }
+        return new TariffEquilibrium(
+                policy, flows, Arrays.copyOf(x, producers), Arrays.copyOfRange(x, 2 * producers, x.length), consumerPrices, incomes.clone(), revenues.clone(), verdict, residuals());
+    }
+
+    NoSolutionException failure(double[] x, boolean exhausted, String subject) {
+        int poorest = IntStream.range(0, regions).boxed().min(Comparator.comparingDouble(region -> incomes[region] / model.labourIncome[region])).orElseThrow();
+        if (incomes[poorest] < COLLAPSE * model.labourIncome[poorest] && model.deficits[poorest] < 0) {
+            return Residual.failure(
+                    "NO_EQUILIBRIUM",
+                    "There is no equilibrium with " + subject + ": the income of " + geography.describeCountry(poorest) + " no longer covers its fixed trade surplus.",
+                    residuals(),
+                    "Make `deficits` zero, or try a smaller change.");
+        }
+        if (exhausted) {
+            return Residual.failure("NOT_CONVERGED", "The solver ran out of iterations with " + subject + ".", residuals(), "Raise `max_iterations`, or try a smaller change.");
+        }
+        int furthest = IntStream.range(0, regions).boxed().max(Comparator.comparingDouble(region -> Math.abs(x[2 * producers + region]))).orElseThrow();
+        return Residual.failure(
+                "NO_EQUILIBRIUM",
+                "No equilibrium was found with " + subject + ". On the way to one, the wage of " + geography.describeCountry(furthest) + " moved furthest, and markets still did not clear.",
+                residuals(),
+                "Try a smaller change, or the other rule for `deficits`.");
+    }
+
+    /** Each exporter's cost to the power −θ. */
+    private double[] appeal(int sector, double[] x) {
+        double[] appeal = new double[regions];
+        for (int exporter = 0; exporter < regions; exporter++) {
+            appeal[exporter] = Math.exp(-model.theta[sector] * x[exporter * sectors + sector]);
+        }
+        return appeal;
+    }
+
+    private void trade(int sector, double[] x) {
+        double theta = model.theta[sector];
+        double[] appeal = appeal(sector, x);
+        double[] orders = new double[regions];
+        double[] domesticSales = new double[regions];
+        for (int importer = 0; importer < regions; importer++) {
+            double[] gross = weights[sector][importer];
+            double[] net = netWeights[sector][importer];
+            double index = 0;
+            double netIndex = 0;
+            for (int exporter = 0; exporter < appeal.length; exporter++) {
+                index += gross[exporter] * appeal[exporter];
+                netIndex += net[exporter] * appeal[exporter];
+            }
+            logPrices[importer][sector] = -Math.log(index) / theta;
+            double demand = spending(importer, sector, x) / index;
+            Kernels.FASTEST.addScaled(demand, net, orders, regions);
+            revenues[importer] += demand * (index - netIndex);
+            domesticSales[importer] = demand * net[importer] * appeal[importer];
+            double imports = demand * netIndex - domesticSales[importer];
+            surpluses[importer] -= imports;
+            slopes[importer] += Math.abs(imports) * (1 + theta * gross[importer] * appeal[importer] / index);
+        }
+        for (int exporter = 0; exporter < regions; exporter++) {
+            output[exporter][sector] = orders[exporter] * appeal[exporter];
+            double exports = output[exporter][sector] - domesticSales[exporter];
+            surpluses[exporter] += exports;
+            slopes[exporter] += theta * Math.abs(exports);
+        }
+    }
+
+    // The trade balance answers a wage at once, whereas labour demand waits for spending to settle; so it steers.
+    private void clearMarkets(int region, double[] x, double[] step) {
+        double wages = wages(region, x);
+        double deficit = model.deficits[region];
+        double wageStep = (surpluses[region] + deficit) / (PASS_THROUGH * slopes[region] + Math.abs(deficit) + 1e-6 * wages) - numeraireError;
+        step[2 * producers + region] = wageStep;
+        incomes[region] = wages + revenues[region] + deficit;
+        double[] demand = new double[sectors];
+        double wageBill = 0;
+        for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
+            double[] shares = model.inputShares[p];
+            costErrors[p] = model.labourShares[p] * x[2 * producers + region] + Kernels.FASTEST.dot(shares, logPrices[region], sectors) - x[p];
+            Kernels.FASTEST.addScaled(output[region][sector], shares, demand, sectors);
+            wageBill += model.labourShares[p] * output[region][sector];
+        }
+        labourErrors[region] = wageBill / wages - 1;
+        for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
+            spendingErrors[p] = (demand[sector] + model.finalShares[p] * incomes[region]) / model.marketSizes[p] - x[producers + p];
+            step[p] = costErrors[p] + PASS_THROUGH * wageStep;
+            step[producers + p] = spendingErrors[p] + x[producers + p] * wageStep;
+        }
+    }
+
+    private double wages(int region, double[] x) {
+        return model.labourIncome[region] * Math.exp(x[2 * producers + region]);
+    }
+
+    private double spending(int region, int sector, double[] x) {
+        return x[producers + region * sectors + sector] * model.marketSizes[region * sectors + sector];
+    }
+}

@@ -1,0 +1,141 @@
+package dev.domar.trade.model.tariff;
+
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Work;
+import dev.domar.trade.model.solve.Accuracy;
+import dev.domar.trade.model.solve.FixedPoint;
+import dev.domar.trade.model.solve.Residual;
+import dev.domar.trade.model.world.Geography;
+import dev.domar.trade.model.world.Sums;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Caliendo and Parro's model, calibrated: the shares that stay fixed while tariffs change. */
+public final class TariffModel {
+    final TariffData data;
+    final Geography geography;
+    final double[] theta;
+    final double[] deficits;
+    /** By sector, importer and exporter: shares of spending, tariffs included. */
+    final double[][][] tradeShares;
+    /** By region-sector, then the sector bought: shares of cost. */
+    final double[][] inputShares;
+
+    final double[] labourShares;
+    final double[] finalShares;
+    /** By region-sector: the size of its market, against which its errors are measured. */
+    final double[] marketSizes;
+
+    final double[] labourIncome;
+
+    public TariffModel(TariffData data, double[] theta, boolean keepDeficits) {
+        this.data = data;
+        this.theta = theta;
+        geography = data.geography();
+        int regions = geography.countries().size();
+        deficits = keepDeficits ? data.deficits() : new double[regions];
+        tradeShares = new double[theta.length][regions][];
+        inputShares = new double[geography.producers()][theta.length];
+        labourShares = new double[geography.producers()];
+        finalShares = new double[geography.producers()];
+        marketSizes = new double[geography.producers()];
+        labourIncome = new double[regions];
+        for (int region = 0; region < regions; region++) {
+            calibrateProduction(region);
+            calibrateTrade(region);
+        }
+        requireLabour();
+    }
+
+    /** Solves with the old policy and with the new, and compares the two. */
+    public TariffOutcome compare(Policy before, Policy after, Accuracy accuracy, Work work) {
+        double[] x = new double[2 * geography.producers() + labourIncome.length];
+        Arrays.fill(x, geography.producers(), 2 * geography.producers(), 1);
+        TariffEquations equations = new TariffEquations(this);
+        FixedPoint solver = new FixedPoint(equations, x.length, accuracy.maxIterations(), work);
+        TariffEquilibrium baseline = solve(equations, solver, before, x, accuracy, "Old tariffs");
+        return new TariffOutcome(geography, baseline, solve(equations, solver.renewed(), after, x, accuracy, "New tariffs"));
+    }
+
+    private TariffEquilibrium solve(TariffEquations equations, FixedPoint solver, Policy policy, double[] x, Accuracy accuracy, String name) {
+        equations.setPolicy(policy);
+        if (!solver.solve(x, accuracy.tolerance())) {
+            throw equations.failure(x, solver.exhausted(), "the " + name.toLowerCase(Locale.ROOT));
+        }
+        return equations.equilibrium(x, policy, Convergence.of(name, solver.iterations(), Residual.max(equations.residuals()), accuracy.tolerance()));
+    }
+
+    private void calibrateProduction(int region) {
+        int first = geography.producer(region, 0);
+        double consumption = Sums.of(data.finalUse(), first, theta.length);
+        labourIncome[region] = Sums.of(data.valueAdded(), first, theta.length);
+        if (!(consumption > 0 && labourIncome[region] > 0)) {
+            throw singular("Region " + geography.describeCountry(region) + " has no " + (consumption > 0 ? "value added" : "final use")
+                    + ", so its real wage is undefined. Add its rows, or merge it with another region.");
+        }
+        for (int producer = first; producer < first + theta.length; producer++) {
+            double output = Sums.of(data.inputs()[producer]) + data.valueAdded()[producer];
+            labourShares[producer] = output > 0 ? data.valueAdded()[producer] / output : 1;
+            finalShares[producer] = data.finalUse()[producer] / consumption;
+            marketSizes[producer] += data.finalUse()[producer];
+            for (int input = 0; input < theta.length && output > 0; input++) {
+                inputShares[producer][input] = data.inputs()[producer][input] / output;
+                marketSizes[first + input] += Math.abs(data.inputs()[producer][input]);
+            }
+        }
+    }
+
+    private void calibrateTrade(int region) {
+        for (int sector = 0; sector < theta.length; sector++) {
+            int market = geography.producer(region, sector);
+            double[] spending = data.trade()[sector][region].clone();
+            for (int exporter = 0; exporter < spending.length; exporter++) {
+                spending[exporter] *= 1 + data.tariffs()[sector][region][exporter];
+            }
+            double total = Sums.of(spending);
+            if (total == 0) {
+                if (marketSizes[market] > 0) {
+                    throw singular("Region " + geography.describeCountry(region) + " uses '" + geography.sectors().name(sector)
+                            + "', but buys it from nobody. Add those flows to the trade table, with its domestic sales.");
+                }
+                // Nothing is bought here, so any supplier and any scale will do.
+                spending[region] = 1;
+                marketSizes[market] = labourIncome[region];
+            }
+            marketSizes[market] = Math.max(marketSizes[market], total);
+            tradeShares[sector][region] = Sums.shares(spending);
+        }
+    }
+
+    /** Refuses a producer whose costs never lead back to a wage, because any price would suit it. */
+    private void requireLabour() {
+        boolean[] anchored = new boolean[labourShares.length];
+        for (boolean grew = true; grew; ) {
+            grew = false;
+            for (int producer = 0; producer < anchored.length; producer++) {
+                if (!anchored[producer] && (labourShares[producer] > 0 || buysFrom(producer, anchored))) {
+                    anchored[producer] = true;
+                    grew = true;
+                }
+            }
+        }
+        for (int producer = 0; producer < anchored.length; producer++) {
+            if (!anchored[producer]) {
+                throw singular("The system is singular: " + geography.describe(producer)
+                        + " adds no value, and nor does any sector that it buys from, so nothing sets its price. Correct its flows, or merge it with another sector.");
+            }
+        }
+    }
+
+    private boolean buysFrom(int producer, boolean[] suppliers) {
+        return IntStream.range(0, suppliers.length).anyMatch(supplier -> suppliers[supplier]
+                && inputShares[producer][geography.sector(supplier)] > 0
+                && tradeShares[geography.sector(supplier)][geography.country(producer)][geography.country(supplier)] > 0);
+    }
+
+    private static InputException singular(String message) {
+        return new InputException("SINGULAR_SYSTEM", "table", message);
+    }
+}

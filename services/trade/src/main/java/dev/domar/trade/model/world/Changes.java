@@ -1,0 +1,27 @@
+package dev.domar.trade.model.world;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A record of what was changed in the user's data on the way to the model. */
+public final class Changes {
+    private final List<Change> changes = new ArrayList<>();
+
+    /**
+     * @param subject the sector or table concerned
+     * @param count the cells, flows or firms concerned
+     * @param amount the money moved, in the data's unit; NaN where that has no meaning
+     */
+    public record Change(String what, String subject, long count, double amount) {}
+
+    /** Records a change, unless it touched nothing. */
+    public void add(String what, String subject, long count, double amount) {
+        if (count > 0) {
+            changes.add(new Change(what, subject, count, amount));
+        }
+    }
+
+    public List<Change> list() {
+        return List.copyOf(changes);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.domar.trade.model.world;
+
+import dev.domar.numerics.errors.InputException;
+import dev.domar.tables.Names;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The names of countries, sectors or firms, numbered from 0. */
+public final class Codes {
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=\\d+$)");
+    private static final String RANGE = "..";
+
+    private final String noun;
+    private final List<String> names;
+    private final Map<String, Integer> positions;
+
+    /** {@code noun} is what messages call one of them. */
+    public Codes(String noun, List<String> names) {
+        this.noun = noun;
+        this.names = List.copyOf(names);
+        positions = new HashMap<>(2 * names.size());
+        for (int i = 0; i < names.size(); i++) {
+            positions.put(names.get(i), i);
+        }
+    }
+
+    /** In alphabetical order, but with c2 before c10. */
+    public static Codes sorted(String noun, Collection<String> names) {
+        Map<String, String> byKey = new TreeMap<>();
+        for (String name : names) {
+            String padded = DIGITS.matcher(name)
+                    .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
+            byKey.put(padded + "\0" + name, name);
+        }
+        return new Codes(noun, List.copyOf(byKey.values()));
+    }
+
+    public int size() {
+        return names.size();
+    }
+
+    public String name(int code) {
+        return names.get(code);
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** The code of a name; {@code place} says where the user wrote it, and {@code field} is the request's field. */
+    public int code(String name, String field, Supplier<String> place) {
+        int code = find(name);
+        if (code < 0) {
+            throw new InputException(
+                    "UNKNOWN_CODE",
+                    field,
+                    "There is no " + noun + " '" + name + "', which " + place.get() + " names. " + Names.suggest(name, names),
+                    Map.of("code", name));
+        }
+        return code;
+    }
+
+    /** Those that a pattern picks: all for an empty one or {@code *}, else names and {@code a..b} ranges joined by |. */
+    public int[] select(String pattern, String field, Supplier<String> place) {
+        if (pattern.isBlank() || pattern.strip().equals("*")) {
+            return IntStream.range(0, size()).toArray();
+        }
+        if (positions.containsKey(pattern)) {
+            return new int[] {find(pattern)};
+        }
+        return select(List.of(pattern.split("\\|", -1)), field, place);
+    }
+
+    /** Those that a list of names and ranges picks, in order and each once. */
+    public int[] select(List<String> items, String field, Supplier<String> place) {
+        BitSet chosen = new BitSet();
+        for (String item : items) {
+            int dots = positions.containsKey(item.strip()) ? -1 : item.indexOf(RANGE);
+            int first = code((dots < 0 ? item : item.substring(0, dots)).strip(), field, place);
+            int last = dots < 0 ? first : code(item.substring(dots + RANGE.length()).strip(), field, place);
+            chosen.set(Math.min(first, last), Math.max(first, last) + 1);
+        }
+        return chosen.stream().toArray();
+    }
+
+    private int find(String name) {
+        Integer exact = positions.get(name);
+        if (exact != null) {
+            return exact;
+        }
+        // A code such as 09 is text in one file and the number 9 in another.
+        String bare = LEADING_ZEROS.matcher(name).replaceFirst("");
+        return Names.match(name, names)
+                .or(() -> names.stream()
+                        .filter(known -> LEADING_ZEROS.matcher(known).replaceFirst("").equals(bare))
+                        .findFirst())
+                .map(names::indexOf)
+                .orElse(-1);
+    }
+}
