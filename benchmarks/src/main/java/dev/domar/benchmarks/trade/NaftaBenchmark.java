@@ -1,0 +1,101 @@
+package dev.domar.benchmarks.trade;
+
+import dev.domar.benchmarks.Bench;
+import dev.domar.benchmarks.Benchmark;
+import dev.domar.numerics.work.Work;
+import dev.domar.tables.Groups;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import dev.domar.tables.TextColumn;
+import dev.domar.tables.files.TableFiles;
+import dev.domar.trade.model.solve.Accuracy;
+import dev.domar.trade.model.tariff.TariffData;
+import dev.domar.trade.model.tariff.TariffFolder;
+import dev.domar.trade.model.tariff.TariffModel;
+import dev.domar.trade.model.tariff.TariffOutcome;
+import dev.domar.trade.model.tariff.TradeElasticities;
+import dev.domar.trade.model.world.Changes;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** NAFTA with zero deficits: from tables in memory, through both equilibria, to every region's welfare. */
+public final class NaftaBenchmark implements Benchmark {
+    private static final String FOLDER = "data/nafta";
+    private static final String LARGE = "large";
+    private static final int TARGET = 100;
+
+    @Override
+    public String name() {
+        return "trade-nafta";
+    }
+
+    @Override
+    public void run(Bench bench) throws Exception {
+        Optional<Path> folder = bench.shared(FOLDER);
+        if (folder.isEmpty()) {
+            return;
+        }
+        Callable<List<TariffOutcome.Region>> job = job(read(folder.get()));
+        double seconds = bench.warmSeconds(job);
+        double mexico = 100 * job.call().stream().filter(region -> region.name().equals("Mexico")).findFirst().orElseThrow().welfare().total();
+        bench.time("NAFTA, warm", seconds);
+        bench.peer("cp2015.R").ifPresent(peer -> {
+            bench.agree("Mexico's welfare, in percent,", mexico, peer.value("mexico"), 1e-4);
+            bench.compare("NAFTA", seconds, "R cp2015", peer.value("seconds"), TARGET);
+        });
+        bench.tenTimes("NAFTA", "usual", LARGE);
+    }
+
+    @Override
+    public double measure(String variant, Bench bench) throws Exception {
+        List<Table> tables = read(bench.shared(FOLDER).orElseThrow());
+        return bench.warmSeconds(job(variant.equals(LARGE) ? tables.stream().map(NaftaBenchmark::tenfold).toList() : tables));
+    }
+
+    private static List<Table> read(Path folder) {
+        return Stream.of("trade.csv.gz", "intermediate_consumption.csv.gz", "final_consumption.csv", "value_added.csv", "theta.csv")
+                .map(name -> TableFiles.read(folder.resolve(name)))
+                .toList();
+    }
+
+    private static Callable<List<TariffOutcome.Region>> job(List<Table> tables) {
+        return () -> {
+            TariffData data = new TariffFolder(tables.get(0), tables.get(1), tables.get(2), tables.get(3), null).read(new Changes(), Work.LOCAL);
+            double[] theta = TradeElasticities.of(tables.get(4), Double.NaN, data.geography().sectors());
+            return new TariffModel(data, theta, false).compare(data.before(), data.after(), Accuracy.DEFAULT, Work.LOCAL).regions();
+        };
+    }
+
+    /**
+     * About ten times the flows and the inputs: every region becomes two, and every sector two or three, among which
+     * its values are divided.
+     */
+    private static Table tenfold(Table table) {
+        Table divided = table;
+        for (String column : List.of("region", "importer", "exporter", "sector", "input")) {
+            divided = table.find(column).isPresent() ? divide(divided, column) : divided;
+        }
+        return divided;
+    }
+
+    private static Table divide(Table table, String column) {
+        Groups groups = table.groups(column, column);
+        boolean sectors = column.equals("sector") || column.equals("input");
+        IntUnaryOperator parts = row -> sectors ? 2 + groups.codes()[row] % 2 : 2;
+        int[] rows = IntStream.range(0, table.rows()).flatMap(row -> IntStream.range(0, parts.applyAsInt(row)).map(unused -> row)).toArray();
+        List<String> names = IntStream.range(0, table.rows()).boxed()
+                .flatMap(row -> IntStream.range(0, parts.applyAsInt(row)).mapToObj(part -> groups.label(groups.codes()[row]) + " " + part))
+                .toList();
+        double[] values = table.numbers("value", "value");
+        boolean elasticities = table.columns().size() == 2;
+        return table.select(rows)
+                .with(TextColumn.of(column, names))
+                .with(new NumberColumn("value", Arrays.stream(rows).mapToDouble(row -> values[row] / (elasticities ? 1 : parts.applyAsInt(row))).toArray()));
+    }
+}
