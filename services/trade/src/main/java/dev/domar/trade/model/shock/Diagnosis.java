@@ -32,7 +32,7 @@ final class Diagnosis {
         }
         int furthest = IntStream.range(0, countries).boxed().max(Comparator.comparingDouble(country -> Math.abs(equations.logWage(x, country)))).orElseThrow();
         return Residual.failure(
-                "NO_EQUILIBRIUM",
+                "NOT_CONVERGED",
                 String.format(Locale.ROOT, "No equilibrium was found for %s. On the way to one, the wage of %s moved furthest, by a factor of %.3g, and markets still did not clear.",
                         subject, world.geography().describeCountry(furthest), Math.exp(equations.logWage(x, furthest))),
                 residuals,

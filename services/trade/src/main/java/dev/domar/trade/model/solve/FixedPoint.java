@@ -2,10 +2,11 @@ package dev.domar.trade.model.solve;
 
 import dev.domar.numerics.kernels.Kernels;
 import dev.domar.numerics.work.Work;
+import java.util.function.DoubleFunction;
 
 /**
- * Solves {@link Equations} by Anderson acceleration. Where that fails from the starting point, it removes the starting
- * error by stages, each solved from the last.
+ * Solves {@link Equations} by Anderson acceleration. Where that fails from the starting point, it goes by stages, each
+ * solved from the last.
  */
 public final class FixedPoint {
     private static final int DEPTH = 30;
@@ -45,37 +46,37 @@ public final class FixedPoint {
 
     /**
      * Overwrites x with the solution and returns true, or with the furthest point reached and returns false. Either
-     * way, the equations were last evaluated at x.
+     * way, the equations were last evaluated at x. The stages remove the starting error little by little.
      */
     public boolean solve(double[] x, double tolerance) {
+        double[] start = x.clone();
+        return solve(x, tolerance, progress -> progress == 1 ? equations : eased(start, 1 - progress));
+    }
+
+    /** The same along a path of equations: those at 0 are solved by x, and those at 1 are the ones to solve. */
+    public boolean solve(double[] x, double tolerance, DoubleFunction<Equations> path) {
         double[] trial = x.clone();
         mixer.forgetLastPoint();
-        boolean solved = iterate(equations, trial, tolerance);
+        boolean solved = iterate(path.apply(1), trial, tolerance);
         if (solved || exhausted()) {
             System.arraycopy(trial, 0, x, 0, x.length);
         } else {
-            solved = byStages(x, tolerance);
+            solved = byStages(x, tolerance, path);
         }
         if (!solved) {
-            equations.evaluate(x, new double[x.length]);
+            path.apply(1).evaluate(x, new double[x.length]);
         }
         return solved;
     }
 
-    private boolean byStages(double[] x, double tolerance) {
-        double[] startingStep = new double[x.length];
-        if (!Double.isFinite(equations.evaluate(x, startingStep))) {
-            return false;
-        }
+    private boolean byStages(double[] x, double tolerance, DoubleFunction<Equations> path) {
         double done = 0;
         double stride = 0.25;
         while (done < 1 && stride >= SHORTEST_STAGE && !exhausted()) {
             double goal = Math.min(1, done + stride);
             double[] trial = x.clone();
             mixer.forget();
-            boolean reached = goal == 1
-                    ? iterate(equations, trial, tolerance)
-                    : iterate(eased(startingStep, 1 - goal), trial, STAGE_TOLERANCE);
+            boolean reached = iterate(path.apply(goal), trial, goal == 1 ? tolerance : STAGE_TOLERANCE);
             stride = (goal - done) * (reached ? 1.5 : 0.4);
             if (reached) {
                 System.arraycopy(trial, 0, x, 0, x.length);
@@ -85,7 +86,9 @@ public final class FixedPoint {
         return done == 1;
     }
 
-    private Equations eased(double[] startingStep, double kept) {
+    private Equations eased(double[] start, double kept) {
+        double[] startingStep = new double[start.length];
+        equations.evaluate(start, startingStep);
         return (x, step) -> {
             double residual = equations.evaluate(x, step);
             Kernels.FASTEST.addScaled(-kept, startingStep, step, step.length);

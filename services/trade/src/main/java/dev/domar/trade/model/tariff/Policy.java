@@ -23,6 +23,18 @@ public record Policy(double[][][] tariffs, double[][][] icebergs) {
         return new Policy(copy(tariffs), copy(icebergs));
     }
 
+    /** The policy that lies this part of the way to another, in logs. */
+    Policy towards(Policy goal, double part) {
+        Policy between = copy();
+        for (int sector = 0; sector < tariffs.length; sector++) {
+            for (int importer = 0; importer < tariffs[sector].length; importer++) {
+                blend(between.tariffs[sector][importer], goal.tariffs[sector][importer], 1, part);
+                blend(between.icebergs[sector][importer], goal.icebergs[sector][importer], 0, part);
+            }
+        }
+        return between;
+    }
+
     /** The number of an importer's flows whose tariff or iceberg cost differs in the other policy. */
     public int differences(Policy other, int importer) {
         int count = 0;
@@ -34,6 +46,10 @@ public record Policy(double[][][] tariffs, double[][][] icebergs) {
             }
         }
         return count;
+    }
+
+    private static void blend(double[] values, double[] goals, double offset, double part) {
+        Arrays.setAll(values, i -> (offset + values[i]) * Math.pow((offset + goals[i]) / (offset + values[i]), part) - offset);
     }
 
     private static double[][][] copy(double[][][] cube) {

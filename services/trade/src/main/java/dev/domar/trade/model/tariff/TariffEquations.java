@@ -14,12 +14,17 @@ import java.util.stream.IntStream;
 
 /**
  * The equilibrium conditions under one policy. The unknowns are the log change in each region-sector's cost, then its
- * spending over its market's size, then the log change in each wage.
+ * spending, then the log change in each wage. Spending is held as an inverse hyperbolic sine: a log, in effect, but
+ * one that allows the zero of an unused good.
  */
 final class TariffEquations implements Equations {
     // Roughly the part of a wage change that reaches a region's costs, once its own inputs have been repriced.
     private static final double PASS_THROUGH = 0.85;
     private static final double COLLAPSE = 0.1;
+    // A region that trades less than this part of its income is as good as closed.
+    private static final double CLOSED = 1e-4;
+    // Below this part of its market's size, errors in spending are absolute rather than relative.
+    private static final double NEGLIGIBLE = 0.01;
 
     private final TariffModel model;
     private final Geography geography;
@@ -35,7 +40,8 @@ final class TariffEquations implements Equations {
     private final double[][] output;
     private final double[] incomes;
     private final double[] revenues;
-    private final double[] surpluses;
+    private final double[] receipts;
+    private final double[] payments;
     private final double[] slopes;
     private final double[] costErrors;
     private final double[] spendingErrors;
@@ -54,14 +60,22 @@ final class TariffEquations implements Equations {
         output = new double[regions][sectors];
         incomes = new double[regions];
         revenues = new double[regions];
-        surpluses = new double[regions];
+        receipts = new double[regions];
+        payments = new double[regions];
         slopes = new double[regions];
         costErrors = new double[producers];
         spendingErrors = new double[producers];
         labourErrors = new double[regions];
     }
 
-    void setPolicy(Policy policy) {
+    /** The unknowns as they are in the data. */
+    double[] start() {
+        double[] x = new double[2 * producers + regions];
+        Arrays.fill(x, producers, 2 * producers, unknown(1));
+        return x;
+    }
+
+    TariffEquations under(Policy policy) {
         for (int sector = 0; sector < sectors; sector++) {
             for (int importer = 0; importer < regions; importer++) {
                 for (int exporter = 0; exporter < regions; exporter++) {
@@ -73,12 +87,14 @@ final class TariffEquations implements Equations {
                 }
             }
         }
+        return this;
     }
 
     @Override
     public double evaluate(double[] x, double[] step) {
         Arrays.fill(revenues, 0);
-        Arrays.fill(surpluses, 0);
+        Arrays.fill(receipts, 0);
+        Arrays.fill(payments, 0);
         Arrays.fill(slopes, 0);
         for (int sector = 0; sector < sectors; sector++) {
             trade(sector, x);
@@ -140,7 +156,7 @@ final class TariffEquations implements Equations {
         }
         int furthest = IntStream.range(0, regions).boxed().max(Comparator.comparingDouble(region -> Math.abs(x[2 * producers + region]))).orElseThrow();
         return Residual.failure(
-                "NO_EQUILIBRIUM",
+                "NOT_CONVERGED",
                 "No equilibrium was found with " + subject + ". On the way to one, the wage of " + geography.describeCountry(furthest) + " moved furthest, and markets still did not clear.",
                 residuals(),
                 "Try a smaller change, or the other rule for `deficits`.");
@@ -175,24 +191,32 @@ final class TariffEquations implements Equations {
             revenues[importer] += demand * (index - netIndex);
             domesticSales[importer] = demand * net[importer] * appeal[importer];
             double imports = demand * netIndex - domesticSales[importer];
-            surpluses[importer] -= imports;
+            payments[importer] += imports;
             slopes[importer] += Math.abs(imports) * (1 + theta * gross[importer] * appeal[importer] / index);
         }
         for (int exporter = 0; exporter < regions; exporter++) {
             output[exporter][sector] = orders[exporter] * appeal[exporter];
             double exports = output[exporter][sector] - domesticSales[exporter];
-            surpluses[exporter] += exports;
+            receipts[exporter] += exports;
             slopes[exporter] += theta * Math.abs(exports);
         }
     }
 
-    // The trade balance answers a wage at once, whereas labour demand waits for spending to settle; so it steers.
+    // The trade balance steers, because it answers a wage at once, whereas labour demand waits for spending to settle.
+    // As a log ratio it stays nearly linear when one side has collapsed.
+    private double wageStep(int region, double wages) {
+        double floor = CLOSED * wages;
+        double inflow = receipts[region] + Math.max(0, model.deficits[region]) + floor;
+        double outflow = payments[region] + Math.max(0, -model.deficits[region]) + floor;
+        double slope = PASS_THROUGH * slopes[region] + Math.abs(model.deficits[region]) + 2 * floor;
+        return Math.log(inflow / outflow) * (inflow + outflow) / 2 / slope - numeraireError;
+    }
+
     private void clearMarkets(int region, double[] x, double[] step) {
         double wages = wages(region, x);
-        double deficit = model.deficits[region];
-        double wageStep = (surpluses[region] + deficit) / (PASS_THROUGH * slopes[region] + Math.abs(deficit) + 1e-6 * wages) - numeraireError;
+        double wageStep = wageStep(region, wages);
         step[2 * producers + region] = wageStep;
-        incomes[region] = wages + revenues[region] + deficit;
+        incomes[region] = wages + revenues[region] + model.deficits[region];
         double[] demand = new double[sectors];
         double wageBill = 0;
         for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
@@ -203,9 +227,9 @@ final class TariffEquations implements Equations {
         }
         labourErrors[region] = wageBill / wages - 1;
         for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
-            spendingErrors[p] = (demand[sector] + model.finalShares[p] * incomes[region]) / model.marketSizes[p] - x[producers + p];
+            spendingErrors[p] = unknown((demand[sector] + model.finalShares[p] * incomes[region]) / model.marketSizes[p]) - x[producers + p];
             step[p] = costErrors[p] + PASS_THROUGH * wageStep;
-            step[producers + p] = spendingErrors[p] + x[producers + p] * wageStep;
+            step[producers + p] = spendingErrors[p] + wageStep;
         }
     }
 
@@ -214,6 +238,13 @@ final class TariffEquations implements Equations {
     }
 
     private double spending(int region, int sector, double[] x) {
-        return x[producers + region * sectors + sector] * model.marketSizes[region * sectors + sector];
+        double growth = Math.exp(x[producers + region * sectors + sector]);
+        return (growth - 1 / growth) / 2 * NEGLIGIBLE * model.marketSizes[region * sectors + sector];
+    }
+
+    /** The unknown that stands for spending of this multiple of the market's size. */
+    private static double unknown(double multiple) {
+        double ratio = Math.abs(multiple) / NEGLIGIBLE;
+        return Math.copySign(Math.log(ratio + Math.sqrt(ratio * ratio + 1)), multiple);
     }
 }

@@ -51,20 +51,21 @@ public final class TariffModel {
 
     /** Solves with the old policy and with the new, and compares the two. */
     public TariffOutcome compare(Policy before, Policy after, Accuracy accuracy, Work work) {
-        double[] x = new double[2 * geography.producers() + labourIncome.length];
-        Arrays.fill(x, geography.producers(), 2 * geography.producers(), 1);
-        TariffEquations equations = new TariffEquations(this);
+        TariffEquations equations = new TariffEquations(this).under(before);
+        double[] x = equations.start();
         FixedPoint solver = new FixedPoint(equations, x.length, accuracy.maxIterations(), work);
-        TariffEquilibrium baseline = solve(equations, solver, before, x, accuracy, "Old tariffs");
-        return new TariffOutcome(geography, baseline, solve(equations, solver.renewed(), after, x, accuracy, "New tariffs"));
+        if (!solver.solve(x, accuracy.tolerance())) {
+            throw equations.failure(x, solver.exhausted(), "the old tariffs");
+        }
+        TariffEquilibrium baseline = equations.equilibrium(x, before, verdict("Old tariffs", solver, equations, accuracy));
+        if (!solver.renewed().solve(x, accuracy.tolerance(), part -> equations.under(part == 1 ? after : before.towards(after, part)))) {
+            throw equations.failure(x, solver.exhausted(), "the new tariffs");
+        }
+        return new TariffOutcome(geography, baseline, equations.equilibrium(x, after, verdict("New tariffs", solver, equations, accuracy)));
     }
 
-    private TariffEquilibrium solve(TariffEquations equations, FixedPoint solver, Policy policy, double[] x, Accuracy accuracy, String name) {
-        equations.setPolicy(policy);
-        if (!solver.solve(x, accuracy.tolerance())) {
-            throw equations.failure(x, solver.exhausted(), "the " + name.toLowerCase(Locale.ROOT));
-        }
-        return equations.equilibrium(x, policy, Convergence.of(name, solver.iterations(), Residual.max(equations.residuals()), accuracy.tolerance()));
+    private static Convergence verdict(String name, FixedPoint solver, TariffEquations equations, Accuracy accuracy) {
+        return Convergence.of(name, solver.iterations(), Residual.max(equations.residuals()), accuracy.tolerance());
     }
 
     private void calibrateProduction(int region) {

@@ -12,7 +12,7 @@ import java.util.List;
  *
  * @param dropped sectors removed as sellers and as buyers
  * @param nonTradable sectors that every country is taken to buy at home
- * @param distributors home's sectors that buy its final imports and resell them, in proportion to their sales
+ * @param distributors home's sectors that buy its final imports and resell them, in proportion to their final sales there
  */
 public record Adjustments(List<String> dropped, List<String> nonTradable, List<String> distributors) {
     public static final Adjustments NONE = new Adjustments(List.of(), List.of(), List.of());
@@ -79,10 +79,10 @@ public record Adjustments(List<String> dropped, List<String> nonTradable, List<S
     private static double distribute(WorldTable table, int home, int[] sectors) {
         Geography geography = table.geography();
         int[] resellers = Arrays.stream(sectors).map(sector -> geography.producer(home, sector)).toArray();
-        double[] weights = Sums.shares(NumberColumn.gather(table.sales(), resellers));
+        double[] weights = Sums.shares(NumberColumn.gather(table.finalUse()[home], resellers));
         if (Sums.of(weights) == 0) {
             throw new InputException(
-                    "EMPTY_SECTOR", "options.distributors", "The sectors in `distributors` sell nothing in " + geography.describeCountry(home) + ". Name others.");
+                    "EMPTY_SECTOR", "options.distributors", "The sectors in `distributors` have no final sales in " + geography.describeCountry(home) + ". Name others.");
         }
         double[] finalUse = table.finalUse()[home];
         double moved = 0;
