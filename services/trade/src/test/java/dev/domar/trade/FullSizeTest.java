@@ -45,7 +45,6 @@ class FullSizeTest {
         Shock shock = Shock.none(table.geography()).productivity(table.geography(), country -> country != france, productivity);
         ShockOutcome outcome = baseline.solve(shock, profitsVary, Accuracy.DEFAULT, "the shock", Work.LOCAL);
         assertThat(Residual.max(outcome.residuals())).isLessThanOrEqualTo(1e-10);
-        System.out.println("RUN " + baseline.parameters() + productivity + " base " + baseline.rebalancing().verdict().iterations() + " its " + outcome.verdict().iterations() + " passes " + outcome.passes() + " " + outcome.headline()); // SCRATCH
         return outcome;
     }
 
@@ -67,7 +66,6 @@ class FullSizeTest {
         ShockOutcome outcome = solve(Baseline.of(table, france, firms, Elasticities.DEFAULT, Accuracy.DEFAULT, new Changes(), Work.LOCAL), 1.1, false);
         assertThat(outcome.passes()).isLessThanOrEqualTo(25);
         assertThat(outcome.headline().granular()).isPositive();
-        System.out.println("LINKS " + firms.imports().starts()[firms.count()] + " " + firms.exports().starts()[firms.count()]); // SCRATCH
     }
 
     /** The rows of the paper's table A6. */

@@ -110,7 +110,6 @@ class ShockPropertiesTest {
         // Figure 7: as a firm imports more, its costs fall further and its influence falls.
         assertThat(responses.stream().map(response -> -response.getInfluences(0).getCostGrowth()).toList()).isSorted();
         assertThat(responses.stream().map(response -> -response.getInfluences(0).getInfluence() / response.getInfluences(0).getDomarWeight()).toList()).isSorted();
-        responses.forEach(r -> System.out.println("2x2x2 " + r.getAttenuation() + " " + r.getInfluences(0).getInfluence())); // SCRATCH
     }
 
     @Test

@@ -21,7 +21,6 @@ class ShockReferenceTest {
     void matchesEveryRowOfTheReference() {
         Table reference = Fixtures.shared("reference/trade.csv");
         assertThat(reference.rows()).isEqualTo(16);
-        double worst = 0;
         for (int i = 0; i < reference.rows(); i++) {
             int row = i;
             Function<String, String> text = column -> reference.column(column, "").text(row);
@@ -43,9 +42,7 @@ class ShockReferenceTest {
             double[] expected = Stream.of("real_gdp", "cpi_gdp", "average", "granular").mapToDouble(number).toArray();
             double[] found = Fixtures.numbers(request.run().getHome());
             assertThat(found).as("row %d", row + 1).containsExactly(expected, within(1e-7));
-            for (int k = 0; k < 4; k++) worst = Math.max(worst, Math.abs(found[k] - expected[k])); // SCRATCH
         }
-        System.out.println("WORST " + worst); // SCRATCH
     }
 
     @Test

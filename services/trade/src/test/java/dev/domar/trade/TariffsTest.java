@@ -15,7 +15,6 @@ import dev.domar.tables.Table;
 import dev.domar.trade.model.sample.SampleWorld;
 import dev.domar.trade.model.world.Sums;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,8 +42,6 @@ class TariffsTest {
         if (rules.length > 0) {
             all.put("scenario", Fixtures.csv(Stream.concat(Stream.of(RULES), Stream.of(rules)).toArray(String[]::new)));
         }
-        TariffsResponse r = Fixtures.tariffs(all, TariffsOptions.newBuilder().setDeficits(deficits).setTheta(4)).response(); // SCRATCH
-        System.out.println("TAR " + List.of(rules) + r.getRun().getConvergenceList().stream().map(c -> c.getIterations()).toList()); // SCRATCH
         return Fixtures.tariffs(all, TariffsOptions.newBuilder().setDeficits(deficits).setTheta(4)).response();
     }
 
@@ -63,7 +60,6 @@ class TariffsTest {
         Table expected = Fixtures.shared("reference/nafta/" + name + "_deficit_country.csv");
         TariffsResponse response = run(nafta(), deficits);
         assertThat(response.getRegionsCount()).isEqualTo(expected.rows()).isEqualTo(31);
-        double worst = 0; // SCRATCH
         for (int i = 0; i < expected.rows(); i++) {
             int row = i;
             RegionChange region = region(response, expected.column("region", "").text(row));
@@ -75,15 +71,13 @@ class TariffsTest {
             assertThat(100 * region.getRealIncome()).isCloseTo(100 * realIncome, within(1e-4));
             assertThat(region.getPartnersList().stream().mapToDouble(WelfareTerms::getTotal).sum()).isCloseTo(welfare.getTotal(), within(1e-14));
             assertThat(region.getSectorsList().stream().mapToDouble(WelfareTerms::getTotal).sum()).isCloseTo(welfare.getTotal(), within(1e-14));
-            worst = Math.max(worst, Math.max(Math.abs(found[0] - expected.numbers("welfare", "")[row]), Math.abs(found[3] - expected.numbers("realwage", "")[row]))); // SCRATCH
         }
-        System.out.println("WORST " + worst); // SCRATCH
         assertThat(response.getOptions().getFocusList()).containsExactlyInAnyOrder("Mexico", "Canada", "USA");
         assertThat(response.getSummary().getCharts(0).getCategoriesCount()).isEqualTo(31);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"USA,China|Mexico,Auto|Basic metals,25,,", "USA,,,145,,", ",,,,0,", ",,,60,,", ",,,,,0.7", ",,,,,2"})
+    @ValueSource(strings = {"USA,China|Mexico,Auto|Basic metals,25,,", "USA,,,145,,", "USA,,,500,,", ",,,,0,", ",,,60,,", ",,,,,0.7", ",,,,,2"})
     void largeChangesConverge(String rule) {
         TariffsResponse response = run(nafta(), Deficits.DEFICITS_ZERO, rule);
         assertThat(response.getResidualsList()).hasSize(4).allSatisfy(residual -> assertThat(residual.getResidual()).isLessThanOrEqualTo(1e-10));

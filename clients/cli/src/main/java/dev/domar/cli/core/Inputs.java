@@ -5,6 +5,7 @@ import dev.domar.client.Attachments;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.tables.Table;
 import java.io.PrintWriter;
+import java.util.function.BiFunction;
 
 /** Turns a command's file arguments into the tables of its request. */
 public final class Inputs {
@@ -38,6 +39,11 @@ public final class Inputs {
     /** Reads a file, for a command that must look inside it first. */
     public Table read(String argument) {
         return files.read(argument, notices);
+    }
+
+    /** Reads a file in a layout of the command's own, with the user's file flags and the stream for notices. */
+    public Table read(BiFunction<FileFlags, PrintWriter, Table> reader) {
+        return reader.apply(files, notices);
     }
 
     public TableSource attach(Table table) {

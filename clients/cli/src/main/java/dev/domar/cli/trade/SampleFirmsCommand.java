@@ -56,7 +56,7 @@ final class SampleFirmsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        WorldTable world = WorldTable.read(files.read(table, err), new Changes(), Work.LOCAL);
+        WorldTable world = WorldTable.read(WorldFiles.read(table, files, err), new Changes(), Work.LOCAL);
         SampleFirms.Drawn drawn = SampleFirms.draw(world, home, count, tradable, seed, Work.LOCAL);
         try {
             Files.createDirectories(out);

@@ -8,8 +8,6 @@ import dev.domar.trade.model.solve.FixedPoint;
 import dev.domar.trade.model.solve.Residual;
 import dev.domar.trade.model.world.Geography;
 import dev.domar.trade.model.world.Sums;
-import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Caliendo and Parro's model, calibrated: the shares that stay fixed while tariffs change. */

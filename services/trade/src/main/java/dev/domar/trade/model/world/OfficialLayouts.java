@@ -40,6 +40,10 @@ final class OfficialLayouts {
         return found ? Optional.of(layout.flows(changes, work)) : Optional.empty();
     }
 
+    static boolean hasOecdHeader(Table table) {
+        return table.columns().size() > 1 && new OfficialLayouts(table).findOecd(-1);
+    }
+
     private boolean findWiod() {
         for (int header = 0; header < Math.min(WIOD_HEADER_SEARCH, cells.rows()); header++) {
             if (cell(header, WIOD_LABEL_COLUMNS).equals("c1")) {
@@ -102,6 +106,7 @@ final class OfficialLayouts {
 
     private WorldTable flows(Changes changes, Work work) {
         Geography geography = new Geography(Codes.sorted("country", names(Label::country)), Codes.sorted("sector", names(Label::sector)));
+        requireColumns();
         WorldTable world = WorldTable.empty(geography, cells.describe(), work);
         int[] sellingRows = rows.keySet().stream().mapToInt(Integer::intValue).toArray();
         int[] suppliers = rows.values().stream().mapToInt(label -> producer(geography, label)).toArray();
@@ -119,6 +124,16 @@ final class OfficialLayouts {
         changes.add("Columns of labels, totals and discrepancies left out", WorldTable.FIELD, cells.columns().size() - columns.size(), Double.NaN);
         changes.add("Rows of processing zones added to MEX or CHN", WorldTable.FIELD, rows.size() - Set.copyOf(rows.values()).size(), Double.NaN);
         return world;
+    }
+
+    private void requireColumns() {
+        Set<Label> buyers = Set.copyOf(columns.values());
+        rows.forEach((row, label) -> {
+            if (!buyers.contains(label)) {
+                throw new Sheet(cells, WorldTable.FIELD).error(
+                        "MISSING_COLUMN", row, "is sector '" + label.sector + "' of '" + label.country + "', which has no column. Give the whole table, with all its rows of headings.");
+            }
+        });
     }
 
     private static int producer(Geography geography, Label label) {

@@ -27,6 +27,11 @@ public record WorldTable(Geography geography, double[][] inputs, double[][] fina
         return world;
     }
 
+    /** Whether a file that was read as one table under one row of names needs no second reading, cell by cell. */
+    public static boolean isReadable(Table table) {
+        return table.find("origin").isPresent() || OfficialLayouts.hasOecdHeader(table);
+    }
+
     static WorldTable empty(Geography geography, String subject, Work work) {
         int producers = geography.producers();
         Limit.COUNTRY_SECTORS.check(producers, subject);
