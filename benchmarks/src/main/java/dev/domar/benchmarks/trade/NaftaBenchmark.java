@@ -43,7 +43,13 @@ public final class NaftaBenchmark implements Benchmark {
         }
         Callable<List<TariffOutcome.Region>> job = job(read(folder.get()));
         double seconds = bench.warmSeconds(job);
-        double mexico = 100 * job.call().stream().filter(region -> region.name().equals("Mexico")).findFirst().orElseThrow().welfare().total();
+        double mexico = 100
+                * job.call().stream()
+                        .filter(region -> region.name().equals("Mexico"))
+                        .findFirst()
+                        .orElseThrow()
+                        .welfare()
+                        .total();
         bench.time("NAFTA, warm", seconds);
         bench.peer("cp2015.R").ifPresent(peer -> {
             bench.agree("Mexico's welfare, in percent,", mexico, peer.value("mexico"), 1e-4);
@@ -55,20 +61,32 @@ public final class NaftaBenchmark implements Benchmark {
     @Override
     public double measure(String variant, Bench bench) throws Exception {
         List<Table> tables = read(bench.shared(FOLDER).orElseThrow());
-        return bench.warmSeconds(job(variant.equals(LARGE) ? tables.stream().map(NaftaBenchmark::tenfold).toList() : tables));
+        return bench.warmSeconds(job(
+                variant.equals(LARGE)
+                        ? tables.stream().map(NaftaBenchmark::tenfold).toList()
+                        : tables));
     }
 
     private static List<Table> read(Path folder) {
-        return Stream.of("trade.csv.gz", "intermediate_consumption.csv.gz", "final_consumption.csv", "value_added.csv", "theta.csv")
+        return Stream.of(
+                        "trade.csv.gz",
+                        "intermediate_consumption.csv.gz",
+                        "final_consumption.csv",
+                        "value_added.csv",
+                        "theta.csv")
                 .map(name -> TableFiles.read(folder.resolve(name)))
                 .toList();
     }
 
     private static Callable<List<TariffOutcome.Region>> job(List<Table> tables) {
         return () -> {
-            TariffData data = new TariffFolder(tables.get(0), tables.get(1), tables.get(2), tables.get(3), null).read(new Changes(), Work.LOCAL);
-            double[] theta = TradeElasticities.of(tables.get(4), Double.NaN, data.geography().sectors());
-            return new TariffModel(data, theta, false).compare(data.before(), data.after(), Accuracy.DEFAULT, Work.LOCAL).regions();
+            TariffData data = new TariffFolder(tables.get(0), tables.get(1), tables.get(2), tables.get(3), null)
+                    .read(new Changes(), Work.LOCAL);
+            double[] theta = TradeElasticities.of(
+                    tables.get(4), Double.NaN, data.geography().sectors());
+            return new TariffModel(data, theta, false)
+                    .compare(data.before(), data.after(), Accuracy.DEFAULT, Work.LOCAL)
+                    .regions();
         };
     }
 
@@ -88,14 +106,22 @@ public final class NaftaBenchmark implements Benchmark {
         Groups groups = table.groups(column, column);
         boolean sectors = column.equals("sector") || column.equals("input");
         IntUnaryOperator parts = row -> sectors ? 2 + groups.codes()[row] % 2 : 2;
-        int[] rows = IntStream.range(0, table.rows()).flatMap(row -> IntStream.range(0, parts.applyAsInt(row)).map(unused -> row)).toArray();
-        List<String> names = IntStream.range(0, table.rows()).boxed()
-                .flatMap(row -> IntStream.range(0, parts.applyAsInt(row)).mapToObj(part -> groups.label(groups.codes()[row]) + " " + part))
+        int[] rows = IntStream.range(0, table.rows())
+                .flatMap(row -> IntStream.range(0, parts.applyAsInt(row)).map(unused -> row))
+                .toArray();
+        List<String> names = IntStream.range(0, table.rows())
+                .boxed()
+                .flatMap(row -> IntStream.range(0, parts.applyAsInt(row))
+                        .mapToObj(part -> groups.label(groups.codes()[row]) + " " + part))
                 .toList();
         double[] values = table.numbers("value", "value");
         boolean elasticities = table.columns().size() == 2;
         return table.select(rows)
                 .with(TextColumn.of(column, names))
-                .with(new NumberColumn("value", Arrays.stream(rows).mapToDouble(row -> values[row] / (elasticities ? 1 : parts.applyAsInt(row))).toArray()));
+                .with(new NumberColumn(
+                        "value",
+                        Arrays.stream(rows)
+                                .mapToDouble(row -> values[row] / (elasticities ? 1 : parts.applyAsInt(row)))
+                                .toArray()));
     }
 }

@@ -43,8 +43,13 @@ public final class ShockBenchmark implements Benchmark {
         }
         var run = bench.inOwnJvm(PASS, "-Xmx" + HEAP_MEBIBYTES + "m", "-Ddomar.threads=1");
         bench.agree("Real GDP without firms", run.value("homogeneous"), HOMOGENEOUS_REAL_GDP, 1e-7);
-        bench.time("Harmonising and rebalancing 417,657 firms in a 2 GiB heap, cold, on one core", run.value("calibration"));
-        bench.atMost("Passes over the firms to a residual of " + Text.scientific(run.value("residual")) + ":", run.value("passes"), MOST_PASSES);
+        bench.time(
+                "Harmonising and rebalancing 417,657 firms in a 2 GiB heap, cold, on one core",
+                run.value("calibration"));
+        bench.atMost(
+                "Passes over the firms to a residual of " + Text.scientific(run.value("residual")) + ":",
+                run.value("passes"),
+                MOST_PASSES);
         bench.time("One pass", run.seconds());
         bench.time("A plain sum over the same arrays", run.value("sum"));
         bench.atMost("One pass over the plain sum:", run.seconds() / run.value("sum"), PASS_OVER_SUM);
@@ -55,10 +60,25 @@ public final class ShockBenchmark implements Benchmark {
     public double measure(String variant, Bench bench) throws Exception {
         Table table = TableFiles.read(bench.shared(TABLE).orElseThrow());
         WorldTable world = WorldTable.read(table, new Changes(), Work.LOCAL);
-        SampleFirms.Drawn firms = SampleFirms.draw(world, "FRA", SampleFirms.FRENCH_FIRMS * (variant.equals(LARGE) ? 10 : 1), List.of("c1..c16"), 1, Work.LOCAL);
+        SampleFirms.Drawn firms = SampleFirms.draw(
+                world,
+                "FRA",
+                SampleFirms.FRENCH_FIRMS * (variant.equals(LARGE) ? 10 : 1),
+                List.of("c1..c16"),
+                1,
+                Work.LOCAL);
         long start = System.nanoTime();
         Calibration calibration = Calibration.of(
-                new Calibration.Source(table, firms.firms(), firms.exports(), firms.imports(), "FRA", Adjustments.NONE, Elasticities.DEFAULT, Accuracy.DEFAULT), Work.LOCAL);
+                new Calibration.Source(
+                        table,
+                        firms.firms(),
+                        firms.exports(),
+                        firms.imports(),
+                        "FRA",
+                        Adjustments.NONE,
+                        Elasticities.DEFAULT,
+                        Accuracy.DEFAULT),
+                Work.LOCAL);
         System.out.println("calibration " + (System.nanoTime() - start) / 1e9);
         if (!variant.equals(PASS)) {
             return bench.warmSeconds(() -> solve(calibration.baseline()).headline());
@@ -66,14 +86,16 @@ public final class ShockBenchmark implements Benchmark {
         ShockOutcome outcome = solve(calibration.baseline());
         System.out.println("passes " + outcome.passes());
         System.out.println("residual " + outcome.verdict().residual());
-        System.out.println("homogeneous " + solve(calibration.homogeneous()).home().realGdp());
+        System.out.println(
+                "homogeneous " + solve(calibration.homogeneous()).home().realGdp());
         PassProbe probe = new PassProbe(calibration.baseline(), shock(calibration.baseline()));
         System.out.println("sum " + bench.warmSeconds(probe::plainSum));
         return bench.warmSeconds(probe::pass);
     }
 
     private static Shock shock(Baseline baseline) {
-        return Shock.none(baseline.geography()).productivity(baseline.geography(), country -> country != baseline.home(), 1.1);
+        return Shock.none(baseline.geography())
+                .productivity(baseline.geography(), country -> country != baseline.home(), 1.1);
     }
 
     private static ShockOutcome solve(Baseline baseline) {

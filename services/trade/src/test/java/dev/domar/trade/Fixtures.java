@@ -53,20 +53,30 @@ final class Fixtures {
         List<Column> columns = new ArrayList<>();
         for (String name : names) {
             int field = columns.size();
-            columns.add(TextColumn.of(name, Arrays.stream(lines).skip(1).map(line -> line.split(",", -1)[field]).toList()));
+            columns.add(TextColumn.of(
+                    name,
+                    Arrays.stream(lines)
+                            .skip(1)
+                            .map(line -> line.split(",", -1)[field])
+                            .toList()));
         }
         return new Table("test.csv", columns);
     }
 
     static Table scaled(Table table, double factor, String... columns) {
         for (String column : columns) {
-            table = table.with(new NumberColumn(column, Arrays.stream(table.numbers(column, "")).map(value -> value * factor).toArray()));
+            table = table.with(new NumberColumn(
+                    column,
+                    Arrays.stream(table.numbers(column, ""))
+                            .map(value -> value * factor)
+                            .toArray()));
         }
         return table;
     }
 
     static Table shuffled(Table table, long seed) {
-        List<Integer> rows = new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
+        List<Integer> rows =
+                new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
         Collections.shuffle(rows, new Random(seed));
         return table.select(rows.stream().mapToInt(Integer::intValue).toArray());
     }
@@ -74,7 +84,9 @@ final class Fixtures {
     static Case small(String firmsFolder) {
         String folder = "reference/trade-small/" + firmsFolder;
         return new Case(shared("reference/trade-small/table.csv"), "HOM")
-                .with("firms", shared(folder + "firms.csv")).with("exports", shared(folder + "exports.csv")).with("imports", shared(folder + "imports.csv"));
+                .with("firms", shared(folder + "firms.csv"))
+                .with("exports", shared(folder + "exports.csv"))
+                .with("imports", shared(folder + "imports.csv"));
     }
 
     static Case wiod() {
@@ -87,9 +99,13 @@ final class Fixtures {
 
     static Outcome<TariffsResponse> tariffs(Map<String, Table> tables, TariffsOptions.Builder options) {
         Attachments attachments = new Attachments();
-        TariffsRequest.Builder request = TariffsRequest.newBuilder().setOptions(options).setOutput(OutputOptions.newBuilder().setRows(true).setCharts(true));
-        tables.forEach((field, table) -> request.setField(TariffsRequest.getDescriptor().findFieldByName(field), attachments.attach(table)));
-        return SERVICES.client().run(new Invocation<>(TradeServiceGrpc.getTariffsMethod(), request.build(), attachments));
+        TariffsRequest.Builder request = TariffsRequest.newBuilder()
+                .setOptions(options)
+                .setOutput(OutputOptions.newBuilder().setRows(true).setCharts(true));
+        tables.forEach((field, table) ->
+                request.setField(TariffsRequest.getDescriptor().findFieldByName(field), attachments.attach(table)));
+        return SERVICES.client()
+                .run(new Invocation<>(TradeServiceGrpc.getTariffsMethod(), request.build(), attachments));
     }
 
     /** A shock request in the making. */
@@ -123,14 +139,21 @@ final class Fixtures {
         }
 
         Case shocks(String... rows) {
-            return with("shocks", csv(Stream.concat(Stream.of("shock,origin,sector,destination,firm,factor"), Stream.of(rows)).toArray(String[]::new)));
+            return with(
+                    "shocks",
+                    csv(Stream.concat(Stream.of("shock,origin,sector,destination,firm,factor"), Stream.of(rows))
+                            .toArray(String[]::new)));
         }
 
         Outcome<ShockResponse> outcome() {
             Attachments attachments = new Attachments();
-            ShockRequest.Builder request = ShockRequest.newBuilder().setOptions(options).setOutput(OutputOptions.newBuilder().setRows(true).setCharts(true));
-            tables.forEach((field, table) -> request.setField(ShockRequest.getDescriptor().findFieldByName(field), attachments.attach(table)));
-            return SERVICES.client().run(new Invocation<>(TradeServiceGrpc.getShockMethod(), request.build(), attachments));
+            ShockRequest.Builder request = ShockRequest.newBuilder()
+                    .setOptions(options)
+                    .setOutput(OutputOptions.newBuilder().setRows(true).setCharts(true));
+            tables.forEach((field, table) ->
+                    request.setField(ShockRequest.getDescriptor().findFieldByName(field), attachments.attach(table)));
+            return SERVICES.client()
+                    .run(new Invocation<>(TradeServiceGrpc.getShockMethod(), request.build(), attachments));
         }
 
         ShockResponse run() {

@@ -57,7 +57,8 @@ final class PlainSolver {
         rows(tables.get("table"), row -> {
             int destination = COUNTRIES.indexOf(row[2]);
             flows[destination][good(row[0], row[1])] += Double.parseDouble(row[4]);
-            (row[3].equals("final") ? finalUse[destination] : uses[good(row[2], row[3])])[good(row[0], row[1])] += Double.parseDouble(row[4]);
+            (row[3].equals("final") ? finalUse[destination] : uses[good(row[2], row[3])])[good(row[0], row[1])] +=
+                    Double.parseDouble(row[4]);
         });
         for (int good = 0; good < 6; good++) {
             int own = good;
@@ -69,7 +70,9 @@ final class PlainSolver {
         for (Seller seller : sellers) {
             seller.labour = 1 - sum(seller.inputs) / sum(seller.sales);
             seller.inputs = shares(seller.inputs);
-            Arrays.setAll(seller.share, country -> seller.sales[country] == 0 ? 0 : seller.sales[country] / flows[country][seller.good]);
+            Arrays.setAll(
+                    seller.share,
+                    country -> seller.sales[country] == 0 ? 0 : seller.sales[country] / flows[country][seller.good]);
             seller.shareNow = seller.share.clone();
             labourIncome[seller.good / 3] += seller.labour * costs(seller, seller.sales, seller.share);
         }
@@ -78,10 +81,14 @@ final class PlainSolver {
     }
 
     void shock(Predicate<Seller> who, Predicate<String> where, double wedge, double taste) {
-        sellers.stream().filter(who).forEach(seller -> IntStream.range(0, 3).filter(country -> where.test(COUNTRIES.get(country))).forEach(country -> {
-            seller.wedge[country] *= wedge;
-            seller.taste[country] *= taste;
-        }));
+        sellers.stream()
+                .filter(who)
+                .forEach(seller -> IntStream.range(0, 3)
+                        .filter(country -> where.test(COUNTRIES.get(country)))
+                        .forEach(country -> {
+                            seller.wedge[country] *= wedge;
+                            seller.taste[country] *= taste;
+                        }));
     }
 
     void solve() {
@@ -98,9 +105,11 @@ final class PlainSolver {
                 }
             }
             for (int country = 0; country < 3; country++) {
-                double income = labourIncome[country] * wages[country] * Math.pow(wages[country] / consume(country), FRISCH);
+                double income =
+                        labourIncome[country] * wages[country] * Math.pow(wages[country] / consume(country), FRISCH);
                 for (int good = 0; good < 9; good++) {
-                    flows[country][good] = demand[country][good] + finalNow[country][good] * (income + otherIncome[country]);
+                    flows[country][good] =
+                            demand[country][good] + finalNow[country][good] * (income + otherIncome[country]);
                 }
                 wages[country] *= Math.pow(wageBills[country] / income, 0.2);
             }
@@ -124,16 +133,19 @@ final class PlainSolver {
     double realGdp(int country) {
         double[] producerPrices = prices[country].clone();
         for (int good = 3 * country; good < 3 * country + 3; good++) {
-            producerPrices[good] = total(good, seller -> dot(seller.sales, seller.price)) / total(good, seller -> sum(seller.sales));
+            producerPrices[good] =
+                    total(good, seller -> dot(seller.sales, seller.price)) / total(good, seller -> sum(seller.sales));
         }
         ToDoubleFunction<Seller> spent = seller -> (1 - seller.labour) * costs(seller, seller.sales, seller.share);
         double before = 0;
         double after = 0;
         for (int good = 3 * country; good < 3 * country + 3; good++) {
-            double inputPrice = total(good, seller -> spent.applyAsDouble(seller) * dot(seller.inputs, producerPrices)) / total(good, spent);
+            double inputPrice = total(good, seller -> spent.applyAsDouble(seller) * dot(seller.inputs, producerPrices))
+                    / total(good, spent);
             before += total(good, seller -> sum(seller.sales)) - total(good, spent);
             after += total(good, seller -> sum(seller.salesNow)) / producerPrices[good]
-                    - total(good, seller -> (1 - seller.labourNow) * costs(seller, seller.salesNow, seller.shareNow)) / inputPrice;
+                    - total(good, seller -> (1 - seller.labourNow) * costs(seller, seller.salesNow, seller.shareNow))
+                            / inputPrice;
         }
         return after / before;
     }
@@ -149,9 +161,13 @@ final class PlainSolver {
             seller.labourNow = labour / bundle;
             seller.cost = Math.pow(bundle, 1 / (1 - phi));
             for (int country = 0; country < 3; country++) {
-                double price = seller.cost * seller.wedge[country] * markup(seller, seller.shareNow[country]) / markup(seller, seller.share[country]);
+                double price = seller.cost
+                        * seller.wedge[country]
+                        * markup(seller, seller.shareNow[country])
+                        / markup(seller, seller.share[country]);
                 seller.price[country] = Math.sqrt(seller.price[country] * price);
-                seller.shareNow[country] = seller.share[country] * seller.taste[country] * Math.pow(seller.price[country], 1 - rho);
+                seller.shareNow[country] =
+                        seller.share[country] * seller.taste[country] * Math.pow(seller.price[country], 1 - rho);
                 indices[country][seller.good] += seller.shareNow[country];
             }
         }
@@ -183,8 +199,13 @@ final class PlainSolver {
 
     private void addFirm(String[] firm, Map<String, Table> tables, double[] sectorInputs) {
         Seller seller = add(firm[0], good("HOM", firm[1]));
-        rows(tables.get("exports"), row -> seller.sales[COUNTRIES.indexOf(row[1])] += row[0].equals(firm[0]) ? Double.parseDouble(row[2]) : 0);
-        rows(tables.get("imports"), row -> seller.inputs[good(row[1], row[2])] += row[0].equals(firm[0]) ? Double.parseDouble(row[3]) : 0);
+        rows(
+                tables.get("exports"),
+                row -> seller.sales[COUNTRIES.indexOf(row[1])] +=
+                        row[0].equals(firm[0]) ? Double.parseDouble(row[2]) : 0);
+        rows(
+                tables.get("imports"),
+                row -> seller.inputs[good(row[1], row[2])] += row[0].equals(firm[0]) ? Double.parseDouble(row[3]) : 0);
         seller.sales[HOME] = Double.parseDouble(firm[2]) - sum(seller.sales);
         double domestic = Double.parseDouble(firm[2]) - Double.parseDouble(firm[3]) - sum(seller.inputs);
         double[] basket = shares(Arrays.copyOfRange(sectorInputs, 6, 9));
@@ -205,11 +226,16 @@ final class PlainSolver {
     }
 
     private double costs(Seller seller, double[] sales, double[] shares) {
-        return IntStream.range(0, 3).mapToDouble(country -> sales[country] / markup(seller, shares[country])).sum();
+        return IntStream.range(0, 3)
+                .mapToDouble(country -> sales[country] / markup(seller, shares[country]))
+                .sum();
     }
 
     private double total(int good, ToDoubleFunction<Seller> value) {
-        return sellers.stream().filter(seller -> seller.good == good).mapToDouble(value).sum();
+        return sellers.stream()
+                .filter(seller -> seller.good == good)
+                .mapToDouble(value)
+                .sum();
     }
 
     private static int good(String country, String sector) {
@@ -217,7 +243,9 @@ final class PlainSolver {
     }
 
     private static void rows(Table table, Consumer<String[]> action) {
-        IntStream.range(0, table.rows()).forEach(row -> action.accept(table.columns().stream().map(column -> column.text(row)).toArray(String[]::new)));
+        IntStream.range(0, table.rows())
+                .forEach(row -> action.accept(
+                        table.columns().stream().map(column -> column.text(row)).toArray(String[]::new)));
     }
 
     private static double sum(double[] values) {

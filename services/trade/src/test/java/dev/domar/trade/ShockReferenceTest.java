@@ -23,23 +23,31 @@ class ShockReferenceTest {
         assertThat(reference.rows()).isEqualTo(16);
         for (int i = 0; i < reference.rows(); i++) {
             int row = i;
-            Function<String, String> text = column -> reference.column(column, "").text(row);
+            Function<String, String> text =
+                    column -> reference.column(column, "").text(row);
             ToDoubleFunction<String> number = column -> reference.numbers(column, "")[row];
             Fixtures.Case request = switch (text.apply("economy")) {
                 case "small with firms" -> Fixtures.small("");
                 case "small with mismatched firms" -> Fixtures.small("mismatched/");
-                case "small without firms" -> new Fixtures.Case(Fixtures.shared("reference/trade-small/table.csv"), "HOM");
+                case "small without firms" ->
+                    new Fixtures.Case(Fixtures.shared("reference/trade-small/table.csv"), "HOM");
                 default -> Fixtures.wiod();
             };
-            request.options.setRho(number.applyAsDouble("rho")).setSigma(number.applyAsDouble("sigma")).setEta(number.applyAsDouble("eta"))
-                    .setPhi(number.applyAsDouble("phi")).setPsi(number.applyAsDouble("psi"))
+            request.options
+                    .setRho(number.applyAsDouble("rho"))
+                    .setSigma(number.applyAsDouble("sigma"))
+                    .setEta(number.applyAsDouble("eta"))
+                    .setPhi(number.applyAsDouble("phi"))
+                    .setPsi(number.applyAsDouble("psi"))
                     .setProfits(text.apply("profits").equals("vary") ? Profits.PROFITS_VARY : Profits.PROFITS_FIXED);
             if (text.apply("shock").equals("demand")) {
                 request.options.setForeignDemand(number.applyAsDouble("factor"));
             } else {
                 request.productivity(number.applyAsDouble("factor"));
             }
-            double[] expected = Stream.of("real_gdp", "cpi_gdp", "average", "granular").mapToDouble(number).toArray();
+            double[] expected = Stream.of("real_gdp", "cpi_gdp", "average", "granular")
+                    .mapToDouble(number)
+                    .toArray();
             double[] found = Fixtures.numbers(request.run().getHome());
             assertThat(found).as("row %d", row + 1).containsExactly(expected, within(1e-7));
         }
@@ -47,8 +55,11 @@ class ShockReferenceTest {
 
     @Test
     void thePapersAdjustmentsGiveTheKnownFigures() {
-        ShockResponse response = Fixtures.wiod().productivity(1.1)
-                .set(options -> options.addAllDropSectors(List.of("c28", "c31", "c35")).addNonTradable("c17..c35").addDistributors("c19..c21"))
+        ShockResponse response = Fixtures.wiod()
+                .productivity(1.1)
+                .set(options -> options.addAllDropSectors(List.of("c28", "c31", "c35"))
+                        .addNonTradable("c17..c35")
+                        .addDistributors("c19..c21"))
                 .run();
         // Known to two decimals of a percent.
         assertThat(response.getHome().getRealGdp()).isCloseTo(0.0514, within(5e-5));
@@ -60,8 +71,17 @@ class ShockReferenceTest {
     @ValueSource(booleans = {false, true})
     void agreesWithAPlainSolverOnMarkupsTradeCostsAndFirmShocks(boolean variable) {
         Fixtures.Case request = Fixtures.small("")
-                .set(options -> options.setRho(4).setSigma(2).setEta(0.7).setPhi(1.3).setMarkups(variable ? Markups.MARKUPS_VARIABLE : Markups.MARKUPS_CONSTANT))
-                .shocks("productivity,,,,f1,1.3", "taste,,,AAA,f6,2", "trade_cost,BBB,s1,HOM,,1.4", "trade_cost,HOM,,,,0.9", "taste,AAA,s2,,,1.2");
+                .set(options -> options.setRho(4)
+                        .setSigma(2)
+                        .setEta(0.7)
+                        .setPhi(1.3)
+                        .setMarkups(variable ? Markups.MARKUPS_VARIABLE : Markups.MARKUPS_CONSTANT))
+                .shocks(
+                        "productivity,,,,f1,1.3",
+                        "taste,,,AAA,f6,2",
+                        "trade_cost,BBB,s1,HOM,,1.4",
+                        "trade_cost,HOM,,,,0.9",
+                        "taste,AAA,s2,,,1.2");
         PlainSolver plain = new PlainSolver(request.tables, 4, 2, 0.7, 1.3, variable);
         plain.solve();
         plain.rebase();

@@ -13,7 +13,13 @@ public final class PassProbe {
     public PassProbe(Baseline baseline, Shock shock) {
         Accuracy accuracy = Accuracy.DEFAULT;
         Equilibrium solved = Equilibrium.of(
-                baseline.economy(), shock, false, accuracy.tolerance(), accuracy.maxIterations(), "the shock", Work.LOCAL);
+                baseline.economy(),
+                shock,
+                false,
+                accuracy.tolerance(),
+                accuracy.maxIterations(),
+                "the shock",
+                Work.LOCAL);
         sectors = solved.sectors;
         prices = solved.prices();
     }

@@ -26,8 +26,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "firms",
-        description = "Firms for one country of a world table, with fat-tailed sizes, and trade that the large ones dominate.",
-        footer = {"%nExample:", "  domar sample world --out world.csv", "  domar sample firms world.csv --home HOME --count 5000 --out home"})
+        description =
+                "Firms for one country of a world table, with fat-tailed sizes, and trade that the large ones dominate.",
+        footer = {
+            "%nExample:",
+            "  domar sample world --out world.csv",
+            "  domar sample firms world.csv --home HOME --count 5000 --out home"
+        })
 final class SampleFirmsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -41,13 +46,21 @@ final class SampleFirmsCommand implements Callable<Integer> {
     @Option(names = "--count", paramLabel = "N", description = "The number of firms (default: 417657).")
     private int count = SampleFirms.FRENCH_FIRMS;
 
-    @Option(names = "--tradable", paramLabel = "S", split = ",", description = "The sectors whose goods firms trade (default: those that export a tenth of their sales).")
+    @Option(
+            names = "--tradable",
+            paramLabel = "S",
+            split = ",",
+            description = "The sectors whose goods firms trade (default: those that export a tenth of their sales).")
     private List<String> tradable = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--out", paramLabel = "FOLDER", required = true, description = "Where to write firms.csv, exports.csv and imports.csv.")
+    @Option(
+            names = "--out",
+            paramLabel = "FOLDER",
+            required = true,
+            description = "Where to write firms.csv, exports.csv and imports.csv.")
     private Path out;
 
     @Mixin
@@ -61,14 +74,17 @@ final class SampleFirmsCommand implements Callable<Integer> {
         try {
             Files.createDirectories(out);
         } catch (IOException e) {
-            throw new InputException("UNWRITABLE_FILE", "out", "Cannot make the folder '" + out + "'. Give `out` a folder that you can write to.");
+            throw new InputException(
+                    "UNWRITABLE_FILE",
+                    "out",
+                    "Cannot make the folder '" + out + "'. Give `out` a folder that you can write to.");
         }
         for (Table rows : List.of(drawn.firms(), drawn.exports(), drawn.imports())) {
             Path file = out.resolve(rows.label() + ".csv");
             TableFiles.write(rows, file);
             err.println("Wrote " + Text.count(rows.rows(), "row") + " to '" + file + "'.");
         }
-        err.println("Sizes have a Pareto tail of 1.1. In each sector that buys tradable goods abroad, 15% of firms import; in each tradable sector, 31% export.");
+        err.println("Sizes have a Pareto tail of 1.1. Importers are 15%, and exporters 31%, where a sector trades.");
         err.println(Terminal.safe("Tradable sectors: " + String.join(", ", drawn.tradable()) + "."));
         return 0;
     }

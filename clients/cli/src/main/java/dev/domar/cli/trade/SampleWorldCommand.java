@@ -8,7 +8,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "world", description = "A small world input-output table of invented countries.", footer = "%nExample:%n  domar sample world --out world.csv")
+@Command(
+        name = "world",
+        description = "A small world input-output table of invented countries.",
+        footer = "%nExample:%n  domar sample world --out world.csv")
 final class SampleWorldCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -20,7 +23,8 @@ final class SampleWorldCommand implements Callable<Integer> {
     public Integer call() {
         output.write(
                 SampleWorld.draw(output.seed()),
-                "Countries: " + String.join(", ", SampleWorld.COUNTRIES) + ". Sectors: " + String.join(", ", SampleWorld.SECTORS) + ".",
+                "Countries: " + String.join(", ", SampleWorld.COUNTRIES) + ". Sectors: "
+                        + String.join(", ", SampleWorld.SECTORS) + ".",
                 spec.commandLine());
         return 0;
     }

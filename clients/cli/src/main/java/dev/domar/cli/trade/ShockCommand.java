@@ -36,10 +36,17 @@ final class ShockCommand extends AnalysisCommand<ShockRequest, ShockResponse> {
     @Option(names = "--imports", paramLabel = "FILE", description = "Their imports: firm,origin,sector,value.")
     private @Nullable String imports;
 
-    @Option(names = "--shocks", paramLabel = "FILE", description = "Shocks: shock (productivity, taste or trade_cost), factor, and any of origin,sector,destination,firm.")
+    @Option(
+            names = "--shocks",
+            paramLabel = "FILE",
+            description =
+                    "Shocks: shock (productivity, taste or trade_cost), factor, and any of origin,sector,destination,firm.")
     private @Nullable String shocks;
 
-    @Option(names = "--history", paramLabel = "FILE", description = "Countries' yearly TFP or GDP, to feed through the sweep.")
+    @Option(
+            names = "--history",
+            paramLabel = "FILE",
+            description = "Countries' yearly TFP or GDP, to feed through the sweep.")
     private @Nullable String history;
 
     @Mixin
@@ -52,7 +59,8 @@ final class ShockCommand extends AnalysisCommand<ShockRequest, ShockResponse> {
 
     @Override
     protected ShockRequest request(Inputs inputs) {
-        ShockRequest.Builder request = ShockRequest.newBuilder().setOptions(model.options()).setTable(WorldFiles.table(table, inputs));
+        ShockRequest.Builder request =
+                ShockRequest.newBuilder().setOptions(model.options()).setTable(WorldFiles.table(table, inputs));
         Flags.ifGiven(firms, file -> request.setFirms(inputs.table(file)));
         Flags.ifGiven(exports, file -> request.setExports(inputs.table(file)));
         Flags.ifGiven(imports, file -> request.setImports(inputs.table(file)));

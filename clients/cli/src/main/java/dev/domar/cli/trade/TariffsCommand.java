@@ -31,12 +31,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExample:",
             "  domar sample world --out world.csv",
-            "  domar trade tariffs world.csv --theta 4 --importer WEST --exporter EAST,HOME --sector metals --add-points 25"
+            "  domar trade tariffs world.csv --theta 4 --importer WEST --exporter EAST --sector metals --add-points 25"
         })
 final class TariffsCommand extends AnalysisCommand<TariffsRequest, TariffsResponse> {
     @Parameters(
             paramLabel = "FOLDER|TABLE",
-            description = "A folder with the files trade, intermediate_consumption, final_consumption, value_added, theta and deficit; or a world table, as for 'trade shock'.")
+            description =
+                    "A folder with the files trade, intermediate_consumption, final_consumption, value_added, theta and deficit; or a world table, as for 'trade shock'.")
     private String data;
 
     @Mixin
@@ -45,16 +46,29 @@ final class TariffsCommand extends AnalysisCommand<TariffsRequest, TariffsRespon
     @Option(names = "--deficits", paramLabel = "RULE", description = "zero (default) or fixed.")
     private @Nullable String deficits;
 
-    @Option(names = "--tariffs", paramLabel = "FILE", description = "A world table's tariffs, as fractions: importer,exporter,sector,tariff.")
+    @Option(
+            names = "--tariffs",
+            paramLabel = "FILE",
+            description = "A world table's tariffs, as fractions: importer,exporter,sector,tariff.")
     private @Nullable String tariffs;
 
-    @Option(names = "--elasticities", paramLabel = "FILE", description = "Trade elasticities: sector,value (default: the folder's theta).")
+    @Option(
+            names = "--elasticities",
+            paramLabel = "FILE",
+            description = "Trade elasticities: sector,value (default: the folder's theta).")
     private @Nullable String elasticities;
 
-    @Option(names = "--theta", paramLabel = "X", description = "The trade elasticity of every sector that --elasticities does not list.")
+    @Option(
+            names = "--theta",
+            paramLabel = "X",
+            description = "The trade elasticity of every sector that --elasticities does not list.")
     private @Nullable Double theta;
 
-    @Option(names = "--focus", paramLabel = "REGION", split = ",", description = "The regions whose welfare to split by partner and sector.")
+    @Option(
+            names = "--focus",
+            paramLabel = "REGION",
+            split = ",",
+            description = "The regions whose welfare to split by partner and sector.")
     private List<String> focus = new ArrayList<>();
 
     @Mixin
@@ -96,19 +110,31 @@ final class TariffsCommand extends AnalysisCommand<TariffsRequest, TariffsRespon
     }
 
     private String require(String name) {
-        return find(name).orElseThrow(() -> new InputException(
-                "UNREADABLE_FILE", name, "There is no '" + name + ".csv' in '" + data + "'. Add it, in any format that Domar reads."));
+        return find(name)
+                .orElseThrow(() -> new InputException(
+                        "UNREADABLE_FILE",
+                        name,
+                        "There is no '" + name + ".csv' in '" + data + "'. Add it, in any format that Domar reads."));
     }
 
     private Optional<String> find(String name) {
         try (Stream<Path> files = Files.list(Path.of(data))) {
-            List<String> found = files.filter(file -> String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).startsWith(name + ".")).map(Path::toString).sorted().toList();
+            List<String> found = files.filter(file -> String.valueOf(file.getFileName())
+                            .toLowerCase(Locale.ROOT)
+                            .startsWith(name + "."))
+                    .map(Path::toString)
+                    .sorted()
+                    .toList();
             if (found.size() > 1) {
-                throw new InputException("AMBIGUOUS_FILE", name, "Each of " + Names.list(found) + " could be the table '" + name + "'. Keep one in the folder.");
+                throw new InputException(
+                        "AMBIGUOUS_FILE",
+                        name,
+                        "Each of " + Names.list(found) + " could be the table '" + name + "'. Keep one in the folder.");
             }
             return found.stream().findFirst();
         } catch (IOException e) {
-            throw new InputException("UNREADABLE_FILE", "data", "Cannot list the folder '" + data + "'. Check its permissions.");
+            throw new InputException(
+                    "UNREADABLE_FILE", "data", "Cannot list the folder '" + data + "'. Check its permissions.");
         }
     }
 }

@@ -21,7 +21,8 @@ import java.util.stream.IntStream;
 
 /** Reads world tables, whose official layouts may have several rows of headings. */
 final class WorldFiles {
-    static final String HELP = "A world table: origin,sector,destination,use,value; or an official WIOD or OECD ICIO file; or dataset:NAME.";
+    static final String HELP =
+            "A world table: origin,sector,destination,use,value; or an official WIOD or OECD ICIO file; or dataset:NAME.";
 
     // Four columns of labels, and two countries' inputs and final uses.
     private static final int FEWEST_WIDE_COLUMNS = 8;
@@ -29,7 +30,9 @@ final class WorldFiles {
     private WorldFiles() {}
 
     static TableSource table(String argument, Inputs inputs) {
-        return Inputs.isDataset(argument) ? inputs.table(argument) : inputs.attach(inputs.read((files, notices) -> read(argument, files, notices)));
+        return Inputs.isDataset(argument)
+                ? inputs.table(argument)
+                : inputs.attach(inputs.read((files, notices) -> read(argument, files, notices)));
     }
 
     static Table read(String argument, FileFlags files, PrintWriter notices) {
@@ -38,7 +41,8 @@ final class WorldFiles {
             return files.read(argument, notices);
         }
         StringWriter heldBack = new StringWriter();
-        Optional<Table> table = attempt(() -> files.read(argument, new PrintWriter(heldBack))).filter(WorldTable::isReadable);
+        Optional<Table> table =
+                attempt(() -> files.read(argument, new PrintWriter(heldBack))).filter(WorldTable::isReadable);
         if (table.isPresent()) {
             notices.print(heldBack);
             notices.flush();
@@ -63,7 +67,11 @@ final class WorldFiles {
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < grid.columns(); i++) {
             int column = i;
-            columns.add(TextColumn.of("column " + (column + 1), IntStream.range(0, grid.rows()).mapToObj(row -> grid.text(row, column)).toList()));
+            columns.add(TextColumn.of(
+                    "column " + (column + 1),
+                    IntStream.range(0, grid.rows())
+                            .mapToObj(row -> grid.text(row, column))
+                            .toList()));
         }
         return new Table(grid.label(), columns);
     }

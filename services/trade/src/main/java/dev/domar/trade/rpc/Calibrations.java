@@ -22,7 +22,8 @@ final class Calibrations {
     private static final int KEPT = 4;
     private static final int CHUNK = 8192;
 
-    private final Cache<HashCode, Calibration> cache = CacheBuilder.newBuilder().maximumSize(KEPT).softValues().build();
+    private final Cache<HashCode, Calibration> cache =
+            CacheBuilder.newBuilder().maximumSize(KEPT).softValues().build();
 
     // Two requests may both calibrate: waiting for the other would tie this one to the other's cancellation.
     Calibration of(Calibration.Source source, Work work) {
@@ -38,8 +39,14 @@ final class Calibrations {
     private static HashCode key(Calibration.Source source) {
         Hasher digest = Hashing.sha256().newHasher();
         Adjustments adjustments = source.adjustments();
-        put(digest, List.of(source.home(), source.parameters().toString(), source.accuracy().toString()));
-        List.of(adjustments.dropped(), adjustments.nonTradable(), adjustments.distributors()).forEach(sectors -> put(digest, sectors));
+        put(
+                digest,
+                List.of(
+                        source.home(),
+                        source.parameters().toString(),
+                        source.accuracy().toString()));
+        List.of(adjustments.dropped(), adjustments.nonTradable(), adjustments.distributors())
+                .forEach(sectors -> put(digest, sectors));
         put(digest, source.table());
         put(digest, source.firms());
         put(digest, source.exports());

@@ -23,7 +23,9 @@ final class FirmRows {
     static Table of(ShockOutcome outcome) {
         Producers producers = outcome.baseline().producers();
         int firms = producers.firms().size();
-        int[] rows = IntStream.range(0, producers.count()).filter(producer -> producer < firms || producers.isActive(producer)).toArray();
+        int[] rows = IntStream.range(0, producers.count())
+                .filter(producer -> producer < firms || producers.isActive(producer))
+                .toArray();
         double scale = outcome.baseline().rebalancing().scale();
         double[] weights = Sums.shares(producers.valueAdded());
         double[] growth = outcome.growth();
@@ -35,17 +37,39 @@ final class FirmRows {
         numbers.put("weight", producer -> weights[producer]);
         numbers.put("growth", producer -> growth[producer]);
         numbers.put("contribution", producer -> weights[producer] * growth[producer]);
-        numbers.put("sales_growth", producer -> outcome.firms().sales()[producer] / producers.sales()[producer] - 1);
+        numbers.put(
+                "sales_growth",
+                producer -> outcome.firms().sales()[producer] / producers.sales()[producer] - 1);
         numbers.put("cost_growth", producer -> Math.expm1(outcome.firms().logCosts()[producer]));
         numbers.put("log_size", logSize);
         numbers.put("size_x_foreign_growth", producer -> logSize.applyAsDouble(producer) * foreignGrowth);
         List<Column> columns = new ArrayList<>(List.of(
-                text("firm", producers.firms().names(), rows, producer -> producer < firms ? producer : TextColumn.MISSING),
-                text("sector", outcome.baseline().geography().sectors().names(), rows, producer -> producers.sectors()[producer]),
-                text("trade_status", Producers.STATUSES, rows, producer -> producers.statuses()[producer]),
-                text("size_bin", Producers.SIZE_BINS, rows, producer -> producers.sizeBins()[producer])));
+                text(
+                        "firm",
+                        producers.firms().names(),
+                        rows,
+                        producer -> producer < firms ? producer : TextColumn.MISSING),
+                text(
+                        "sector",
+                        outcome.baseline().geography().sectors().names(),
+                        rows,
+                        producer -> producers.sectors()[producer]),
+                text(
+                        "trade_status",
+                        Producers.STATUSES,
+                        rows,
+                        producer -> producers.statuses()[producer]),
+                text(
+                        "size_bin",
+                        Producers.SIZE_BINS,
+                        rows,
+                        producer -> producers.sizeBins()[producer])));
         numbers.forEach((name, value) -> columns.add(new NumberColumn(
-                name, Arrays.stream(rows).mapToDouble(producer -> producers.isActive(producer) ? value.applyAsDouble(producer) : Double.NaN).toArray())));
+                name,
+                Arrays.stream(rows)
+                        .mapToDouble(
+                                producer -> producers.isActive(producer) ? value.applyAsDouble(producer) : Double.NaN)
+                        .toArray())));
         return new Table("", columns);
     }
 

@@ -36,10 +36,22 @@ final class FlowRows {
                 rows.cube("tariff_after", outcome.after().policy().tariffs()),
                 rows.cube("imports_before", outcome.before().flows()),
                 rows.cube("imports_after", outcome.after().flows()),
-                rows.numbers("terms_of_trade", (region, partner, sector) -> outcome.welfare(region, partner, sector).termsOfTrade()),
-                rows.numbers("volume_of_trade", (region, partner, sector) -> outcome.welfare(region, partner, sector).volumeOfTrade()),
-                rows.numbers("efficiency", (region, partner, sector) -> outcome.welfare(region, partner, sector).efficiency()),
-                rows.numbers("welfare_first_order", (region, partner, sector) -> outcome.welfare(region, partner, sector).total()));
+                rows.numbers(
+                        "terms_of_trade",
+                        (region, partner, sector) ->
+                                outcome.welfare(region, partner, sector).termsOfTrade()),
+                rows.numbers(
+                        "volume_of_trade",
+                        (region, partner, sector) ->
+                                outcome.welfare(region, partner, sector).volumeOfTrade()),
+                rows.numbers(
+                        "efficiency",
+                        (region, partner, sector) ->
+                                outcome.welfare(region, partner, sector).efficiency()),
+                rows.numbers(
+                        "welfare_first_order",
+                        (region, partner, sector) ->
+                                outcome.welfare(region, partner, sector).total()));
     }
 
     private Column text(String name, Codes codes, IntUnaryOperator code) {
@@ -51,7 +63,10 @@ final class FlowRows {
     }
 
     private Column numbers(String name, Value value) {
-        return new NumberColumn(name, all().mapToDouble(row -> value.of(region(row), partner(row), sector(row))).toArray());
+        return new NumberColumn(
+                name,
+                all().mapToDouble(row -> value.of(region(row), partner(row), sector(row)))
+                        .toArray());
     }
 
     private IntStream all() {

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a shock request. */
 final class ShockAnalysis {
-    private static final String UNIT = "Growth from the rebalanced baseline: percent in tables, fractions in CSV and JSON";
+    private static final String UNIT =
+            "Growth from the rebalanced baseline: percent in tables, fractions in CSV and JSON";
 
     private final ShockRequest request;
     private final Call call;
@@ -60,14 +61,20 @@ final class ShockAnalysis {
 
     private ShockResponse answer() {
         Shock shock = shock();
-        History history = request.hasHistory() ? new History(call.table(request.getHistory(), "history"), settings.history(), baseline.geography()) : null;
+        History history = request.hasHistory()
+                ? new History(call.table(request.getHistory(), "history"), settings.history(), baseline.geography())
+                : null;
         // First, so that a shard does no more than its share.
         Experiments.Results experiments = experiments();
         call.work().progress("Solving", 0, 0);
-        ShockOutcome outcome = baseline.solve(shock, settings.profitsVary(), settings.accuracy, "the shock", call.work());
+        ShockOutcome outcome =
+                baseline.solve(shock, settings.profitsVary(), settings.accuracy, "the shock", call.work());
         response.setOptions(settings.options.toBuilder().setHome(home()))
                 .setUnit(UNIT)
-                .setNumeraire(settings.profitsVary() ? "World gross output" : "Each country's profits plus its deficit, fixed in money")
+                .setNumeraire(
+                        settings.profitsVary()
+                                ? "World gross output"
+                                : "Each country's profits plus its deficit, fixed in money")
                 .addAllChanges(Diagnostics.changes(calibration.changes()));
         ShockMessages.outcome(response, outcome);
         ShockMessages.experiments(response, experiments, outcome);
@@ -76,7 +83,9 @@ final class ShockAnalysis {
             feed(history, experiments.partners());
         }
         experiments.partners().forEach(partner -> findings.convergence(partner.name(), partner.verdict()));
-        experiments.influences().forEach(influence -> findings.convergence(influence.group().name(), influence.verdict()));
+        experiments
+                .influences()
+                .forEach(influence -> findings.convergence(influence.group().name(), influence.verdict()));
         warn();
         ShockResponse results = response.build();
         new ShockSummary(results, outcome, findings).write();
@@ -94,16 +103,26 @@ final class ShockAnalysis {
             applied.addAll(ShockFile.read(call.table(request.getShocks(), "shocks"), baseline, shock));
         }
         applied.forEach(one -> response.addShocksBuilder()
-                .setShock(one.shock()).setOrigin(one.origin()).setSector(one.sector()).setDestination(one.destination()).setFirm(one.firm()).setFactor(one.factor()));
+                .setShock(one.shock())
+                .setOrigin(one.origin())
+                .setSector(one.sector())
+                .setDestination(one.destination())
+                .setFirm(one.firm())
+                .setFactor(one.factor()));
         return shock;
     }
 
     private Experiments.Results experiments() {
         ShockOptions options = settings.options;
-        int[] partners = IntStream.range(0, options.getSweep() ? baseline.geography().countries().size() : 0).filter(country -> country != baseline.home()).toArray();
+        int[] partners = IntStream.range(
+                        0, options.getSweep() ? baseline.geography().countries().size() : 0)
+                .filter(country -> country != baseline.home())
+                .toArray();
         List<FirmGroup> groups = List.of();
         if (options.getInfluence() && firms != null) {
-            groups = options.getInfluenceBy().isEmpty() ? FirmGroup.bySize(baseline) : FirmGroup.byColumn(baseline, firms, options.getInfluenceBy());
+            groups = options.getInfluenceBy().isEmpty()
+                    ? FirmGroup.bySize(baseline)
+                    : FirmGroup.byColumn(baseline, firms, options.getInfluenceBy());
         }
         return new Experiments(calibration, settings.profitsVary(), settings.accuracy, call.work())
                 .run(partners, partner -> settings.foreignShock(baseline, country -> country == partner), groups);
@@ -113,7 +132,9 @@ final class ShockAnalysis {
         if (!calibration.hasFirms() || !shock.firms().isEmpty()) {
             return;
         }
-        ShockOutcome alike = calibration.homogeneous().solve(shock, settings.profitsVary(), settings.accuracy, "the homogeneous economy", call.work());
+        ShockOutcome alike = calibration
+                .homogeneous()
+                .solve(shock, settings.profitsVary(), settings.accuracy, "the homogeneous economy", call.work());
         findings.convergence("homogeneous firms", alike.verdict());
         response.setHomogeneous(ShockMessages.growth(alike.headline()));
         // A ratio of two rounding errors means nothing.
@@ -124,18 +145,28 @@ final class ShockAnalysis {
 
     private void feed(History history, List<Experiments.Partner> partners) {
         boolean ofGdp = settings.options.getHistoryOf() == HistoryOf.HISTORY_OF_GDP;
-        ShockMessages.history(response, history.feed(home(), partners, partner -> ofGdp ? partner.ownGdp() : settings.options.getForeignProductivity() - 1));
+        ShockMessages.history(
+                response,
+                history.feed(
+                        home(),
+                        partners,
+                        partner -> ofGdp ? partner.ownGdp() : settings.options.getForeignProductivity() - 1));
         findings.sample("History", history.account());
         List<String> missing = history.withoutSeries(partners);
         response.addAllPartnersWithoutHistory(missing);
         if (!missing.isEmpty()) {
-            findings.warn(new Warning("PARTNERS_WITHOUT_HISTORY", "These partners have no series in `history`, and get no shock: '" + String.join("', '", missing) + "'."));
+            findings.warn(new Warning(
+                    "PARTNERS_WITHOUT_HISTORY",
+                    "These partners have no series in `history`, and get no shock: '" + String.join("', '", missing)
+                            + "'."));
         }
     }
 
     private void warn() {
         if (settings.elasticities.variableMarkups() && !calibration.hasFirms()) {
-            findings.warn(new Warning("NO_FIRMS", "Variable `markups` change nothing without `firms`: a whole sector keeps the constant markup."));
+            findings.warn(new Warning(
+                    "NO_FIRMS",
+                    "Variable `markups` change nothing without `firms`: a whole sector keeps the constant markup."));
         }
     }
 

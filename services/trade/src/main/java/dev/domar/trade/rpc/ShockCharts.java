@@ -25,7 +25,12 @@ final class ShockCharts {
     static void add(ShockResponse results, ShockOutcome outcome, Findings findings) {
         if (outcome.baseline().producers().firms().size() > 0) {
             findings.chart(() -> bySize(results))
-                    .chart(() -> Figure.histogram("Firm responses", GROWTH, Arrays.stream(outcome.growth()).map(growth -> 100 * growth).toArray()))
+                    .chart(() -> Figure.histogram(
+                            "Firm responses",
+                            GROWTH,
+                            Arrays.stream(outcome.growth())
+                                    .map(growth -> 100 * growth)
+                                    .toArray()))
                     .chart(() -> byStatus(results.getTradeStatusesList()));
         }
         findings.chart(() -> bySector(results.getSectorsList())).chart(() -> byCountry(results.getCountriesList()));
@@ -41,7 +46,10 @@ final class ShockCharts {
     }
 
     static List<PartnerResponse> largestFirst(List<PartnerResponse> partners) {
-        return partners.stream().sorted(Comparator.comparingDouble(partner -> -Math.abs(partner.getHome().getRealGdp()))).toList();
+        return partners.stream()
+                .sorted(Comparator.comparingDouble(
+                        partner -> -Math.abs(partner.getHome().getRealGdp())))
+                .toList();
     }
 
     private static Figure bySize(ShockResponse results) {
@@ -49,24 +57,41 @@ final class ShockCharts {
         return new Figure("Firm responses by size", "Percentile of value added", GROWTH)
                 .categories(names(bins))
                 .series("Average firm", Mark.MARK_POINTS, Diagnostics.percent(bins, GrowthShare::getAverage))
-                .series("Real GDP", Mark.MARK_LINE, Diagnostics.percent(bins, unused -> results.getHome().getRealGdp()))
+                .series(
+                        "Real GDP",
+                        Mark.MARK_LINE,
+                        Diagnostics.percent(bins, unused -> results.getHome().getRealGdp()))
                 .caption("The granular residual is positive when larger firms respond more.");
     }
 
     private static Figure byStatus(List<GrowthShare> statuses) {
-        double producers = statuses.stream().mapToDouble(status -> (double) status.getProducers()).sum();
-        double growth = statuses.stream().mapToDouble(GrowthShare::getContribution).sum();
+        double producers = statuses.stream()
+                .mapToDouble(status -> (double) status.getProducers())
+                .sum();
+        double growth =
+                statuses.stream().mapToDouble(GrowthShare::getContribution).sum();
         return new Figure("Firms, GDP and its change, by trade status", "Trade status", "Share (%)")
                 .categories(names(statuses))
-                .series("Firms", Mark.MARK_BARS, Diagnostics.percent(statuses, status -> (double) status.getProducers() / producers))
+                .series(
+                        "Firms",
+                        Mark.MARK_BARS,
+                        Diagnostics.percent(statuses, status -> (double) status.getProducers() / producers))
                 .series("GDP", Mark.MARK_BARS, Diagnostics.percent(statuses, GrowthShare::getWeight))
-                .series("Change in GDP", Mark.MARK_BARS, Diagnostics.percent(statuses, status -> Math.abs(growth) < 1e-9 ? Double.NaN : status.getContribution() / growth));
+                .series(
+                        "Change in GDP",
+                        Mark.MARK_BARS,
+                        Diagnostics.percent(
+                                statuses,
+                                status -> Math.abs(growth) < 1e-9 ? Double.NaN : status.getContribution() / growth));
     }
 
     private static Figure bySector(List<GrowthShare> sectors) {
         return new Figure("GDP growth by sector", "Sector", POINTS)
                 .categories(names(sectors))
-                .series("Average", Mark.MARK_STACKED_BARS, Diagnostics.percent(sectors, sector -> sector.getContribution() - sector.getGranular()))
+                .series(
+                        "Average",
+                        Mark.MARK_STACKED_BARS,
+                        Diagnostics.percent(sectors, sector -> sector.getContribution() - sector.getGranular()))
                 .series("Granular", Mark.MARK_STACKED_BARS, Diagnostics.percent(sectors, GrowthShare::getGranular));
     }
 
@@ -80,9 +105,20 @@ final class ShockCharts {
     private static Figure byPartner(List<PartnerResponse> partners) {
         return new Figure("Each partner shocked alone", "Partner", GDP)
                 .categories(partners.stream().map(PartnerResponse::getPartner).toList())
-                .series("Average", Mark.MARK_STACKED_BARS, Diagnostics.percent(partners, partner -> partner.getHome().getAverage()))
-                .series("Granular", Mark.MARK_STACKED_BARS, Diagnostics.percent(partners, partner -> partner.getHome().getGranular()))
-                .series("With homogeneous firms", Mark.MARK_POINTS, Diagnostics.percent(partners, PartnerResponse::getHomogeneousRealGdp));
+                .series(
+                        "Average",
+                        Mark.MARK_STACKED_BARS,
+                        Diagnostics.percent(
+                                partners, partner -> partner.getHome().getAverage()))
+                .series(
+                        "Granular",
+                        Mark.MARK_STACKED_BARS,
+                        Diagnostics.percent(
+                                partners, partner -> partner.getHome().getGranular()))
+                .series(
+                        "With homogeneous firms",
+                        Mark.MARK_POINTS,
+                        Diagnostics.percent(partners, PartnerResponse::getHomogeneousRealGdp));
     }
 
     private static Figure history(List<HistoryYear> years) {
@@ -96,8 +132,18 @@ final class ShockCharts {
     private static Figure influence(List<GroupInfluence> groups) {
         return new Figure("Influence on GDP", "Group of firms", "Elasticity of real GDP to productivity")
                 .categories(groups.stream().map(GroupInfluence::getGroup).toList())
-                .series("With firms", Mark.MARK_BARS, groups.stream().mapToDouble(GroupInfluence::getInfluence).toArray())
-                .series("With one technology a sector", Mark.MARK_BARS, groups.stream().mapToDouble(GroupInfluence::getHomogeneousInfluence).toArray());
+                .series(
+                        "With firms",
+                        Mark.MARK_BARS,
+                        groups.stream()
+                                .mapToDouble(GroupInfluence::getInfluence)
+                                .toArray())
+                .series(
+                        "With one technology a sector",
+                        Mark.MARK_BARS,
+                        groups.stream()
+                                .mapToDouble(GroupInfluence::getHomogeneousInfluence)
+                                .toArray());
     }
 
     private static List<String> names(List<GrowthShare> groups) {

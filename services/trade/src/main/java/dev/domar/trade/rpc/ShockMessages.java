@@ -18,13 +18,22 @@ final class ShockMessages {
     private ShockMessages() {}
 
     static GdpGrowth growth(ShockOutcome.Headline home) {
-        return GdpGrowth.newBuilder().setRealGdp(home.realGdp()).setCpiGdp(home.cpiGdp()).setAverage(home.average()).setGranular(home.granular()).build();
+        return GdpGrowth.newBuilder()
+                .setRealGdp(home.realGdp())
+                .setCpiGdp(home.cpiGdp())
+                .setAverage(home.average())
+                .setGranular(home.granular())
+                .build();
     }
 
     static void outcome(ShockResponse.Builder response, ShockOutcome outcome) {
         Producers producers = outcome.baseline().producers();
-        List<ShockOutcome.Group> sectors = outcome.split(producers.sectors(), outcome.baseline().geography().sectors().names());
-        double sectorAverage = sectors.stream().mapToDouble(ShockOutcome.Group::growth).average().orElseThrow();
+        List<ShockOutcome.Group> sectors = outcome.split(
+                producers.sectors(), outcome.baseline().geography().sectors().names());
+        double sectorAverage = sectors.stream()
+                .mapToDouble(ShockOutcome.Group::growth)
+                .average()
+                .orElseThrow();
         Rebalancing shift = outcome.baseline().rebalancing();
         response.setHome(growth(outcome.headline()))
                 .addAllSectors(shares(sectors))
@@ -35,31 +44,54 @@ final class ShockMessages {
                 .addAllResiduals(Diagnostics.residuals(outcome.residuals()))
                 .setPasses(outcome.passes())
                 .getBaselineBuilder()
-                .setOutputRatio(shift.output()).setOutputShift(shift.outputShift()).setFlowShift(shift.flowShift()).setHomeShift(shift.homeShift());
-        outcome.countries().forEach(country -> response.addCountriesBuilder()
-                .setCountry(country.name()).setBaselineGdp(country.gdp()).setWage(country.wage()).setConsumerPrices(country.consumerPrices())
-                .setDeflator(country.deflator()).setNominalGdp(country.nominalGdp()).setRealGdp(country.realGdp()).setCpiGdp(country.cpiGdp()));
+                .setOutputRatio(shift.output())
+                .setOutputShift(shift.outputShift())
+                .setFlowShift(shift.flowShift())
+                .setHomeShift(shift.homeShift());
+        outcome.countries()
+                .forEach(country -> response.addCountriesBuilder()
+                        .setCountry(country.name())
+                        .setBaselineGdp(country.gdp())
+                        .setWage(country.wage())
+                        .setConsumerPrices(country.consumerPrices())
+                        .setDeflator(country.deflator())
+                        .setNominalGdp(country.nominalGdp())
+                        .setRealGdp(country.realGdp())
+                        .setCpiGdp(country.cpiGdp()));
     }
 
     static void experiments(ShockResponse.Builder response, Experiments.Results results, ShockOutcome outcome) {
-        results.partners().forEach(partner -> response.addPartnersBuilder()
-                .setPartner(partner.name()).setHome(growth(partner.home())).setPartnerRealGdp(partner.ownGdp()).setHomogeneousRealGdp(partner.homogeneous()));
+        results.partners()
+                .forEach(partner -> response.addPartnersBuilder()
+                        .setPartner(partner.name())
+                        .setHome(growth(partner.home()))
+                        .setPartnerRealGdp(partner.ownGdp())
+                        .setHomogeneousRealGdp(partner.homogeneous()));
         Producers producers = outcome.baseline().producers();
         double gdp = Sums.of(producers.valueAdded());
         for (Experiments.Influence influence : results.influences()) {
             FirmGroup group = influence.group();
             double sales = group.total(firm -> producers.sales()[firm]);
             response.addInfluencesBuilder()
-                    .setGroup(group.name()).setFirms(group.firms().length).setDomarWeight(sales / gdp)
-                    .setInfluence(influence.influence()).setHomogeneousInfluence(influence.homogeneous())
-                    .setCostGrowth(group.total(firm -> producers.sales()[firm] * Math.expm1(outcome.firms().logCosts()[firm])) / sales);
+                    .setGroup(group.name())
+                    .setFirms(group.firms().length)
+                    .setDomarWeight(sales / gdp)
+                    .setInfluence(influence.influence())
+                    .setHomogeneousInfluence(influence.homogeneous())
+                    .setCostGrowth(group.total(firm -> producers.sales()[firm]
+                                    * Math.expm1(outcome.firms().logCosts()[firm]))
+                            / sales);
         }
     }
 
     static void history(ShockResponse.Builder response, List<History.Year> years) {
         for (History.Year year : years) {
             HistoryYear.Builder message = response.addHistoryBuilder()
-                    .setYear(year.year()).setPartners(year.partners()).setRealGdp(year.realGdp()).setAverage(year.average()).setGranular(year.granular());
+                    .setYear(year.year())
+                    .setPartners(year.partners())
+                    .setRealGdp(year.realGdp())
+                    .setAverage(year.average())
+                    .setGranular(year.granular());
             if (!Double.isNaN(year.own())) {
                 message.setOwnSeries(year.own());
             }
@@ -69,8 +101,14 @@ final class ShockMessages {
     private static List<GrowthShare> shares(List<ShockOutcome.Group> groups) {
         return groups.stream()
                 .map(group -> GrowthShare.newBuilder()
-                        .setGroup(group.name()).setProducers(group.producers()).setWeight(group.weight()).setGrowth(group.growth())
-                        .setAverage(group.average()).setContribution(group.contribution()).setGranular(group.granular()).build())
+                        .setGroup(group.name())
+                        .setProducers(group.producers())
+                        .setWeight(group.weight())
+                        .setGrowth(group.growth())
+                        .setAverage(group.average())
+                        .setContribution(group.contribution())
+                        .setGranular(group.granular())
+                        .build())
                 .toList();
     }
 }

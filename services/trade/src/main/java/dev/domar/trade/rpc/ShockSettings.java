@@ -26,12 +26,26 @@ final class ShockSettings {
 
     ShockSettings(ShockRequest request) {
         ShockOptions given = request.getOptions();
-        if (given.getProfits() == Profits.UNRECOGNIZED || given.getMarkups() == Markups.UNRECOGNIZED || given.getHistoryOf() == HistoryOf.UNRECOGNIZED) {
-            throw new InputException("UNKNOWN_CHOICE", "options", "This version does not know the value of `profits`, `markups` or `history_of`. Choose another.");
+        if (given.getProfits() == Profits.UNRECOGNIZED
+                || given.getMarkups() == Markups.UNRECOGNIZED
+                || given.getHistoryOf() == HistoryOf.UNRECOGNIZED) {
+            throw new InputException(
+                    "UNKNOWN_CHOICE",
+                    "options",
+                    "This version does not know the value of `profits`, `markups` or `history_of`. Choose another.");
         }
-        options = defaults(request).mergeFrom(given).setSweep(given.getSweep() || request.hasHistory())
-                .setInfluence(given.getInfluence() || !given.getInfluenceBy().isEmpty()).build();
-        elasticities = new Elasticities(options.getRho(), options.getSigma(), options.getEta(), options.getPhi(), options.getPsi(), options.getMarkups() == Markups.MARKUPS_VARIABLE);
+        options = defaults(request)
+                .mergeFrom(given)
+                .setSweep(given.getSweep() || request.hasHistory())
+                .setInfluence(given.getInfluence() || !given.getInfluenceBy().isEmpty())
+                .build();
+        elasticities = new Elasticities(
+                options.getRho(),
+                options.getSigma(),
+                options.getEta(),
+                options.getPhi(),
+                options.getPsi(),
+                options.getMarkups() == Markups.MARKUPS_VARIABLE);
         accuracy = new Accuracy(options.getTolerance(), options.getMaxIterations());
         check(request);
     }
@@ -41,7 +55,8 @@ final class ShockSettings {
     }
 
     Adjustments adjustments() {
-        return new Adjustments(options.getDropSectorsList(), options.getNonTradableList(), options.getDistributorsList());
+        return new Adjustments(
+                options.getDropSectorsList(), options.getNonTradableList(), options.getDistributorsList());
     }
 
     History.Selection history() {
@@ -59,13 +74,16 @@ final class ShockSettings {
         if (options.hasForeignProductivity()) {
             shock.productivity(baseline.geography(), countries, options.getForeignProductivity());
         }
-        return options.hasForeignDemand() ? shock.taste(baseline.geography(), baseline.home(), countries, tasteFactor()) : shock;
+        return options.hasForeignDemand()
+                ? shock.taste(baseline.geography(), baseline.home(), countries, tasteFactor())
+                : shock;
     }
 
     List<ShockFile.Applied> applied(String home) {
         List<ShockFile.Applied> applied = new ArrayList<>();
         if (options.hasForeignProductivity()) {
-            applied.add(new ShockFile.Applied("productivity", "all but " + home, "", "", "", options.getForeignProductivity()));
+            applied.add(new ShockFile.Applied(
+                    "productivity", "all but " + home, "", "", "", options.getForeignProductivity()));
         }
         if (options.hasForeignDemand()) {
             applied.add(new ShockFile.Applied("taste", home, "", "all but " + home, "", tasteFactor()));
@@ -80,12 +98,21 @@ final class ShockSettings {
     private static ShockOptions.Builder defaults(ShockRequest request) {
         Elasticities standard = Elasticities.DEFAULT;
         ShockOptions.Builder defaults = ShockOptions.newBuilder()
-                .setRho(standard.rho()).setSigma(standard.sigma()).setEta(standard.eta()).setPhi(standard.phi()).setPsi(standard.psi())
-                .setProfits(Profits.PROFITS_FIXED).setMarkups(Markups.MARKUPS_CONSTANT)
-                .setTolerance(Accuracy.DEFAULT.tolerance()).setMaxIterations(Accuracy.DEFAULT.maxIterations());
+                .setRho(standard.rho())
+                .setSigma(standard.sigma())
+                .setEta(standard.eta())
+                .setPhi(standard.phi())
+                .setPsi(standard.psi())
+                .setProfits(Profits.PROFITS_FIXED)
+                .setMarkups(Markups.MARKUPS_CONSTANT)
+                .setTolerance(Accuracy.DEFAULT.tolerance())
+                .setMaxIterations(Accuracy.DEFAULT.maxIterations());
         if (request.hasHistory()) {
-            defaults.setHistoryOf(HistoryOf.HISTORY_OF_TFP).setHistoryCountry("isocode").setHistoryTime("year")
-                    .setHistoryValue(request.getOptions().getHistoryOf() == HistoryOf.HISTORY_OF_GDP ? "rgdpna" : "rtfpna");
+            defaults.setHistoryOf(HistoryOf.HISTORY_OF_TFP)
+                    .setHistoryCountry("isocode")
+                    .setHistoryTime("year")
+                    .setHistoryValue(
+                            request.getOptions().getHistoryOf() == HistoryOf.HISTORY_OF_GDP ? "rgdpna" : "rtfpna");
         }
         return defaults;
     }
@@ -93,7 +120,10 @@ final class ShockSettings {
     private void check(ShockRequest request) {
         boolean foreign = options.hasForeignProductivity() || options.hasForeignDemand();
         require(!options.getHome().isEmpty(), "options.home", "`home` is required. Give a country of the table.");
-        require(foreign || request.hasShocks(), "options.foreign_productivity", "There is no shock. Give `foreign_productivity`, `foreign_demand` or `shocks`.");
+        require(
+                foreign || request.hasShocks(),
+                "options.foreign_productivity",
+                "There is no shock. Give `foreign_productivity`, `foreign_demand` or `shocks`.");
         if (options.hasForeignProductivity()) {
             Checks.above(options.getForeignProductivity(), 0, "options.foreign_productivity");
         }
@@ -101,14 +131,28 @@ final class ShockSettings {
             Checks.above(options.getForeignDemand(), 0, "options.foreign_demand");
         }
         require(
-                !request.hasHistory() || (options.hasForeignProductivity() && options.getForeignProductivity() != 1 && !options.hasForeignDemand()),
+                !request.hasHistory()
+                        || (options.hasForeignProductivity()
+                                && options.getForeignProductivity() != 1
+                                && !options.hasForeignDemand()),
                 "history",
                 "`history` scales home's responses to foreign productivity. Give a `foreign_productivity` other than 1, and no `foreign_demand`.");
-        boolean historyOptions = options.getHistoryOf() != HistoryOf.HISTORY_OF_UNSPECIFIED || options.hasHistoryFrom() || options.hasHistoryTo()
+        boolean historyOptions = options.getHistoryOf() != HistoryOf.HISTORY_OF_UNSPECIFIED
+                || options.hasHistoryFrom()
+                || options.hasHistoryTo()
                 || !(options.getHistoryCountry() + options.getHistoryTime() + options.getHistoryValue()).isEmpty();
-        require(request.hasHistory() || !historyOptions, "history", "There are options for a history, but no `history`. Give it, or leave them out.");
-        require(foreign || !options.getSweep(), "options.sweep", "`sweep` applies `foreign_productivity` or `foreign_demand` to each partner. Give one of them.");
-        require(request.hasFirms() || !options.getInfluence(), "options.influence", "`influence` is that of groups of firms. Give `firms`.");
+        require(
+                request.hasHistory() || !historyOptions,
+                "history",
+                "There are options for a history, but no `history`. Give it, or leave them out.");
+        require(
+                foreign || !options.getSweep(),
+                "options.sweep",
+                "`sweep` applies `foreign_productivity` or `foreign_demand` to each partner. Give one of them.");
+        require(
+                request.hasFirms() || !options.getInfluence(),
+                "options.influence",
+                "`influence` is that of groups of firms. Give `firms`.");
     }
 
     private static void require(boolean holds, String field, String message) {

@@ -1,12 +1,9 @@
 package dev.domar.trade.rpc;
 
-import dev.domar.numerics.Statistics;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.proto.trade.v1.BaselineShift;
 import dev.domar.proto.trade.v1.GdpGrowth;
 import dev.domar.proto.trade.v1.GrowthShare;
-import dev.domar.proto.trade.v1.HistoryOf;
-import dev.domar.proto.trade.v1.HistoryYear;
 import dev.domar.proto.trade.v1.Markups;
 import dev.domar.proto.trade.v1.Profits;
 import dev.domar.proto.trade.v1.ShockOptions;
@@ -19,7 +16,6 @@ import dev.domar.tables.SampleAccount;
 import dev.domar.trade.model.shock.ShockOutcome;
 import dev.domar.trade.model.world.Geography;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Lays a shock's results out for people. */
@@ -47,12 +43,12 @@ final class ShockSummary {
             findings.section("By size").table(shares("Value added percentile", results.getSizesList()));
             findings.section("By trade status").table(shares("Status", results.getTradeStatusesList()));
         }
-        findings.section("By sector").table(shares("Sector", results.getSectorsList()))
-                .note("Across sectors, the average is " + percent(results.getSectorAverage()) + " and the granular residual " + percent(results.getSectorGranular()) + ".");
+        findings.section("By sector")
+                .table(shares("Sector", results.getSectorsList()))
+                .note("Across sectors, the average is " + percent(results.getSectorAverage())
+                        + " and the granular residual " + percent(results.getSectorGranular()) + ".");
         countries();
-        partners();
-        history();
-        influence();
+        new ExperimentsSummary(results, findings).write();
         baseline();
         Diagnostics.describe(findings, results.getResidualsList(), results.getChangesList());
     }
@@ -61,17 +57,27 @@ final class ShockSummary {
         ShockOptions options = results.getOptions();
         Geography geography = outcome.baseline().geography();
         SectionWriter section = findings.section("Model")
-                .fact("Table", geography.countries().size() + " countries, " + Text.count(geography.sectors().size(), "sector"))
-                .fact("Elasticities", "rho " + Checks.plain(options.getRho()) + ", sigma " + Checks.plain(options.getSigma()) + ", eta " + Checks.plain(options.getEta())
-                        + ", phi " + Checks.plain(options.getPhi()) + ", psi " + Checks.plain(options.getPsi()))
+                .fact(
+                        "Table",
+                        geography.countries().size() + " countries, "
+                                + Text.count(geography.sectors().size(), "sector"))
+                .fact(
+                        "Elasticities",
+                        "rho " + Checks.plain(options.getRho()) + ", sigma " + Checks.plain(options.getSigma())
+                                + ", eta " + Checks.plain(options.getEta()) + ", phi " + Checks.plain(options.getPhi())
+                                + ", psi " + Checks.plain(options.getPsi()))
                 .fact("Profits", options.getProfits() == Profits.PROFITS_VARY ? "vary with sales" : "fixed")
                 .fact("Markups", options.getMarkups() == Markups.MARKUPS_VARIABLE ? "variable (Bertrand)" : "constant")
                 .fact("Unit", results.getUnit())
                 .fact("Numeraire", results.getNumeraire());
         if (firms > 0) {
-            long idle = IntStream.range(0, firms).filter(firm -> !outcome.baseline().producers().isActive(firm)).count();
+            long idle = IntStream.range(0, firms)
+                    .filter(firm -> !outcome.baseline().producers().isActive(firm))
+                    .count();
             SampleAccount account = SampleAccount.of(firms);
-            section.sample("Firms", idle == 0 ? account : account.less("no sales, as reported or in the table's markets", idle));
+            section.sample(
+                    "Firms",
+                    idle == 0 ? account : account.less("no sales, as reported or in the table's markets", idle));
         }
         section.convergence(outcome.baseline().rebalancing().verdict()).convergence(outcome.verdict());
         if (firms > 0) {
@@ -80,9 +86,22 @@ final class ShockSummary {
     }
 
     private void shocks() {
-        Grid grid = new Grid().text("Shock").text("Origin").text("Sector").text("Destination").text("Firm").general("Factor", 8);
-        results.getShocksList().stream().limit(MOST_SHOCKS_SHOWN).forEach(shock ->
-                grid.row(shock.getShock(), orAll(shock.getOrigin()), orAll(shock.getSector()), orAll(shock.getDestination()), orAll(shock.getFirm()), shock.getFactor()));
+        Grid grid = new Grid()
+                .text("Shock")
+                .text("Origin")
+                .text("Sector")
+                .text("Destination")
+                .text("Firm")
+                .general("Factor", 8);
+        results.getShocksList().stream()
+                .limit(MOST_SHOCKS_SHOWN)
+                .forEach(shock -> grid.row(
+                        shock.getShock(),
+                        orAll(shock.getOrigin()),
+                        orAll(shock.getSector()),
+                        orAll(shock.getDestination()),
+                        orAll(shock.getFirm()),
+                        shock.getFactor()));
         SectionWriter section = findings.section("Factors applied").table(grid);
         if (results.getShocksCount() > MOST_SHOCKS_SHOWN) {
             section.note("The JSON result lists all " + Text.count(results.getShocksCount()) + ".");
@@ -90,9 +109,15 @@ final class ShockSummary {
     }
 
     private void headline() {
-        Grid grid = new Grid().text("Economy").percent("Real GDP", DECIMALS).percent("Average", DECIMALS).percent("Granular", DECIMALS).percent("GDP over CPI", DECIMALS);
+        Grid grid = new Grid()
+                .text("Economy")
+                .percent("Real GDP", DECIMALS)
+                .percent("Average", DECIMALS)
+                .percent("Granular", DECIMALS)
+                .percent("GDP over CPI", DECIMALS);
         row(grid, firms > 0 ? "With firms" : "One producer a sector", "", results.getHome());
-        SectionWriter section = findings.section("GDP growth in " + results.getOptions().getHome());
+        SectionWriter section =
+                findings.section("GDP growth in " + results.getOptions().getHome());
         if (results.hasHomogeneous()) {
             row(grid, "Homogeneous firms", "homogeneous_", results.getHomogeneous());
         } else if (firms > 0) {
@@ -100,10 +125,14 @@ final class ShockSummary {
         }
         if (results.hasAttenuation()) {
             findings.statistic("attenuation", results.getAttenuation());
-            section.note("Attenuation: with homogeneous firms, real GDP would move " + Text.fixed(results.getAttenuation(), DECIMALS) + " times as much.");
+            section.note("Attenuation: with homogeneous firms, real GDP would move "
+                    + Text.fixed(results.getAttenuation(), DECIMALS) + " times as much.");
         }
-        section.table(grid).note("Real GDP is double deflated. It is the producers' simple average growth plus the granular residual.");
-        findings.statistic("sector_average", results.getSectorAverage()).statistic("sector_granular", results.getSectorGranular());
+        section.table(grid)
+                .note(
+                        "Real GDP is double deflated. It is the producers' simple average growth plus the granular residual.");
+        findings.statistic("sector_average", results.getSectorAverage())
+                .statistic("sector_granular", results.getSectorGranular());
     }
 
     private void row(Grid grid, String label, String prefix, GdpGrowth growth) {
@@ -115,71 +144,59 @@ final class ShockSummary {
     }
 
     private static Grid shares(String heading, List<GrowthShare> groups) {
-        Grid grid = new Grid().text(heading).count("Producers").percent("Share of GDP", 1).percent("Growth", DECIMALS).percent("Average", DECIMALS)
-                .percent("Contribution", DECIMALS).percent("Granular", DECIMALS);
-        groups.forEach(group -> grid.row(group.getGroup(), group.getProducers(), group.getWeight(), group.getGrowth(), group.getAverage(), group.getContribution(), group.getGranular()));
+        Grid grid = new Grid()
+                .text(heading)
+                .count("Producers")
+                .percent("Share of GDP", 1)
+                .percent("Growth", DECIMALS)
+                .percent("Average", DECIMALS)
+                .percent("Contribution", DECIMALS)
+                .percent("Granular", DECIMALS);
+        groups.forEach(group -> grid.row(
+                group.getGroup(),
+                group.getProducers(),
+                group.getWeight(),
+                group.getGrowth(),
+                group.getAverage(),
+                group.getContribution(),
+                group.getGranular()));
         return grid;
     }
 
     private void countries() {
-        Grid grid = new Grid().text("Country").general("Baseline GDP", 6).percent("Wage", DECIMALS).percent("CPI", DECIMALS).percent("Deflator", DECIMALS)
-                .percent("Real GDP", DECIMALS).percent("GDP over CPI", DECIMALS);
-        results.getCountriesList().forEach(country -> grid.row(
-                country.getCountry(), country.getBaselineGdp(), country.getWage(), country.getConsumerPrices(), country.getDeflator(), country.getRealGdp(), country.getCpiGdp()));
-        findings.section("Countries").table(grid).note("Baseline GDP is in the table's unit, rescaled to the table's world GDP.");
-    }
-
-    private void partners() {
-        if (results.getPartnersCount() == 0) {
-            return;
-        }
-        Grid grid = new Grid().text("Partner").percent("Real GDP", 4).percent("Average", 4).percent("Granular", 4).percent("Homogeneous", 4).percent("Partner's GDP", DECIMALS);
-        ShockCharts.largestFirst(results.getPartnersList()).forEach(partner -> grid.row(
-                partner.getPartner(), partner.getHome().getRealGdp(), partner.getHome().getAverage(), partner.getHome().getGranular(), partner.getHomogeneousRealGdp(), partner.getPartnerRealGdp()));
-        findings.section("Each partner shocked alone").table(grid);
-    }
-
-    private void history() {
-        List<HistoryYear> years = results.getHistoryList();
-        if (years.isEmpty()) {
-            return;
-        }
-        Grid grid = new Grid().text("Year").count("Partners").percent("Real GDP", DECIMALS).percent("Average", DECIMALS).percent("Granular", DECIMALS).percent("Home's own series", DECIMALS);
-        years.forEach(year -> grid.row(
-                Integer.toString(year.getYear()), year.getPartners(), year.getRealGdp(), year.getAverage(), year.getGranular(), year.hasOwnSeries() ? year.getOwnSeries() : Double.NaN));
-        SectionWriter section = findings.section("Growth caused by foreign " + (results.getOptions().getHistoryOf() == HistoryOf.HISTORY_OF_GDP ? "GDP" : "TFP")).table(grid);
-        if (years.size() > 1) {
-            section.fact("Standard deviation of real GDP", deviation("real_gdp", HistoryYear::getRealGdp))
-                    .fact("Of the average", deviation("average", HistoryYear::getAverage))
-                    .fact("Of the granular residual", deviation("granular", HistoryYear::getGranular));
-        }
-        section.note("Each partner's response above is scaled by its growth that year. A partner with no growth rate gets no shock.");
-    }
-
-    private String deviation(String name, ToDoubleFunction<HistoryYear> series) {
-        double deviation = Statistics.standardDeviation(results.getHistoryList().stream().mapToDouble(series).toArray());
-        findings.statistic("history_sd_" + name, deviation);
-        return percent(deviation);
-    }
-
-    private void influence() {
-        if (results.getInfluencesCount() == 0) {
-            return;
-        }
-        Grid grid = new Grid().text("Group").count("Firms").fixed("Domar weight", 4).fixed("Influence", 4).fixed("If homogeneous", 4).percent("Cost growth", DECIMALS);
-        results.getInfluencesList().forEach(group -> grid.row(
-                group.getGroup(), group.getFirms(), group.getDomarWeight(), group.getInfluence(), group.getHomogeneousInfluence(), group.getCostGrowth()));
-        findings.section("Influence").table(grid).note("Influence is the elasticity of real GDP to the group's productivity. Cost growth is that under the shock.");
+        Grid grid = new Grid()
+                .text("Country")
+                .general("Baseline GDP", 6)
+                .percent("Wage", DECIMALS)
+                .percent("CPI", DECIMALS)
+                .percent("Deflator", DECIMALS)
+                .percent("Real GDP", DECIMALS)
+                .percent("GDP over CPI", DECIMALS);
+        results.getCountriesList()
+                .forEach(country -> grid.row(
+                        country.getCountry(),
+                        country.getBaselineGdp(),
+                        country.getWage(),
+                        country.getConsumerPrices(),
+                        country.getDeflator(),
+                        country.getRealGdp(),
+                        country.getCpiGdp()));
+        findings.section("Countries")
+                .table(grid)
+                .note("Baseline GDP is in the table's unit, rescaled to the table's world GDP.");
     }
 
     private void baseline() {
         BaselineShift shift = results.getBaseline();
         findings.section("Rebalanced baseline")
-                .fact("Nominal world output", Text.percent(shift.getOutputRatio(), 1) + " of the table's, before rescaling")
+                .fact(
+                        "Nominal world output",
+                        Text.percent(shift.getOutputRatio(), 1) + " of the table's, before rescaling")
                 .fact("Shares of world output", Text.percent(shift.getOutputShift(), 1) + " moved")
                 .fact("Shares of world flows", Text.percent(shift.getFlowShift(), 1) + " moved")
                 .fact("Shares of home's output", Text.percent(shift.getHomeShift(), 1) + " moved")
-                .note("The data leave no room for markups, so they are not an equilibrium. The baseline is the solution with no shock.");
+                .note(
+                        "The data leave no room for markups, so they are not an equilibrium. The baseline is the solution with no shock.");
     }
 
     private static String percent(double fraction) {

@@ -28,7 +28,8 @@ import java.util.stream.IntStream;
 
 /** Answers a tariff request. */
 final class TariffsAnalysis {
-    private static final String UNIT = "Change from the equilibrium with the old tariffs: percent in tables, fractions in CSV and JSON";
+    private static final String UNIT =
+            "Change from the equilibrium with the old tariffs: percent in tables, fractions in CSV and JSON";
     private static final int DEFAULT_FOCUS = 3;
 
     private TariffsAnalysis() {}
@@ -40,19 +41,28 @@ final class TariffsAnalysis {
         TariffData data = data(request, call, changes);
         Geography geography = data.geography();
         int[] focus = geography.countries().select(options.getFocusList(), "options.focus", () -> "`focus`");
-        Policy after = request.hasScenario() ? Scenario.apply(call.table(request.getScenario(), "scenario"), data.before(), geography) : data.after();
+        Policy after = request.hasScenario()
+                ? Scenario.apply(call.table(request.getScenario(), "scenario"), data.before(), geography)
+                : data.after();
         double[] theta = TradeElasticities.of(
-                Diagnostics.optional(call, request.getElasticities(), "elasticities"), options.hasTheta() ? options.getTheta() : Double.NaN, geography.sectors());
-        TariffOutcome outcome = new TariffModel(data, theta, options.getDeficits() == Deficits.DEFICITS_FIXED).compare(data.before(), after, accuracy, call.work());
+                Diagnostics.optional(call, request.getElasticities(), "elasticities"),
+                options.hasTheta() ? options.getTheta() : Double.NaN,
+                geography.sectors());
+        TariffOutcome outcome = new TariffModel(data, theta, options.getDeficits() == Deficits.DEFICITS_FIXED)
+                .compare(data.before(), after, accuracy, call.work());
         List<TariffOutcome.Region> regions = outcome.regions();
         TariffsResponse.Builder response = TariffsResponse.newBuilder()
-                .setOptions(options.toBuilder().clearFocus().addAllFocus(
-                        Arrays.stream(focus.length > 0 ? focus : mostAffected(outcome, regions)).mapToObj(geography.countries()::name).toList()))
+                .setOptions(options.toBuilder()
+                        .clearFocus()
+                        .addAllFocus(Arrays.stream(focus.length > 0 ? focus : mostAffected(outcome, regions))
+                                .mapToObj(geography.countries()::name)
+                                .toList()))
                 .setUnit(UNIT)
                 .setNumeraire("World value added")
                 .addAllChanges(Diagnostics.changes(changes.list()))
                 .addAllResiduals(Diagnostics.residuals(outcome.after().residuals()));
-        IntStream.range(0, regions.size()).forEach(region -> response.addRegions(message(outcome, region, regions.get(region))));
+        IntStream.range(0, regions.size())
+                .forEach(region -> response.addRegions(message(outcome, region, regions.get(region))));
         Findings findings = call.findings("Effects of a change in tariffs");
         new TariffsSummary(response.build(), outcome, findings).write(request.hasScenario());
         if (call.wantsRows()) {
@@ -63,7 +73,10 @@ final class TariffsAnalysis {
 
     private static TariffsOptions resolve(TariffsOptions given) {
         if (given.getDeficits() == Deficits.UNRECOGNIZED) {
-            throw new InputException("UNKNOWN_CHOICE", "options.deficits", "This version does not know that rule for `deficits`. Choose zero or fixed.");
+            throw new InputException(
+                    "UNKNOWN_CHOICE",
+                    "options.deficits",
+                    "This version does not know that rule for `deficits`. Choose zero or fixed.");
         }
         return TariffsOptions.newBuilder()
                 .setDeficits(Deficits.DEFICITS_ZERO)
@@ -74,10 +87,16 @@ final class TariffsAnalysis {
     }
 
     private static TariffData data(TariffsRequest request, Call call, Changes changes) {
-        boolean folder = request.hasTrade() || request.hasIntermediateConsumption() || request.hasFinalConsumption() || request.hasValueAdded() || request.hasDeficit();
+        boolean folder = request.hasTrade()
+                || request.hasIntermediateConsumption()
+                || request.hasFinalConsumption()
+                || request.hasValueAdded()
+                || request.hasDeficit();
         if (folder && (request.hasTable() || request.hasTariffs())) {
             throw new InputException(
-                    "CONFLICTING_OPTIONS", "tariffs", "`tariffs` goes with a world table, and these data hold their own flows and tariffs. Give one kind of data.");
+                    "CONFLICTING_OPTIONS",
+                    "tariffs",
+                    "`tariffs` goes with a world table, and these data hold their own flows and tariffs. Give one kind of data.");
         }
         if (!folder) {
             WorldTable table = WorldTable.read(call.table(request.getTable(), "table"), changes, call.work());
@@ -94,9 +113,11 @@ final class TariffsAnalysis {
 
     private static int[] mostAffected(TariffOutcome outcome, List<TariffOutcome.Region> regions) {
         return IntStream.range(0, regions.size())
-                .filter(region -> outcome.before().policy().differences(outcome.after().policy(), region) > 0)
+                .filter(region ->
+                        outcome.before().policy().differences(outcome.after().policy(), region) > 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(region -> -Math.abs(regions.get(region).welfare().total())))
+                .sorted(Comparator.comparingDouble(
+                        region -> -Math.abs(regions.get(region).welfare().total())))
                 .limit(DEFAULT_FOCUS)
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -106,21 +127,34 @@ final class TariffsAnalysis {
         return RegionChange.newBuilder()
                 .setRegion(region.name())
                 .setWelfareFirstOrder(terms(region.name(), region.welfare()))
-                .setRealIncome(region.realIncome()).setRealWage(region.realWage()).setWage(region.wage()).setConsumerPrices(region.consumerPrices())
-                .setExports(region.exports()).setImports(region.imports())
-                .setIncomeBefore(outcome.before().incomes()[index]).setIncomeAfter(outcome.after().incomes()[index])
-                .setRevenueBefore(outcome.before().revenues()[index]).setRevenueAfter(outcome.after().revenues()[index])
+                .setRealIncome(region.realIncome())
+                .setRealWage(region.realWage())
+                .setWage(region.wage())
+                .setConsumerPrices(region.consumerPrices())
+                .setExports(region.exports())
+                .setImports(region.imports())
+                .setIncomeBefore(outcome.before().incomes()[index])
+                .setIncomeAfter(outcome.after().incomes()[index])
+                .setRevenueBefore(outcome.before().revenues()[index])
+                .setRevenueAfter(outcome.after().revenues()[index])
                 .addAllPartners(terms(outcome.geography().countries(), region.partners()))
                 .addAllSectors(terms(outcome.geography().sectors(), region.sectors()))
                 .build();
     }
 
     private static List<WelfareTerms> terms(Codes names, List<TariffOutcome.Welfare> parts) {
-        return IntStream.range(0, parts.size()).mapToObj(part -> terms(names.name(part), parts.get(part))).toList();
+        return IntStream.range(0, parts.size())
+                .mapToObj(part -> terms(names.name(part), parts.get(part)))
+                .toList();
     }
 
     private static WelfareTerms terms(String name, TariffOutcome.Welfare welfare) {
-        return WelfareTerms.newBuilder().setName(name).setTotal(welfare.total()).setTermsOfTrade(welfare.termsOfTrade())
-                .setVolumeOfTrade(welfare.volumeOfTrade()).setEfficiency(welfare.efficiency()).build();
+        return WelfareTerms.newBuilder()
+                .setName(name)
+                .setTotal(welfare.total())
+                .setTermsOfTrade(welfare.termsOfTrade())
+                .setVolumeOfTrade(welfare.volumeOfTrade())
+                .setEfficiency(welfare.efficiency())
+                .build();
     }
 }

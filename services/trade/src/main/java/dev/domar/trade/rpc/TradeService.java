@@ -17,7 +17,9 @@ public final class TradeService implements Service {
     @Override
     public List<Analysis<?, ?>> analyses() {
         return List.of(
-                Analysis.of(TradeServiceGrpc.getShockMethod(), (request, call) -> ShockAnalysis.run(request, call, calibrations)),
+                Analysis.of(
+                        TradeServiceGrpc.getShockMethod(),
+                        (request, call) -> ShockAnalysis.run(request, call, calibrations)),
                 Analysis.of(TradeServiceGrpc.getTariffsMethod(), TariffsAnalysis::run));
     }
 }

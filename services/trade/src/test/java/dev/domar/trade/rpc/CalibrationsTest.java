@@ -12,7 +12,15 @@ import org.junit.jupiter.api.Test;
 
 class CalibrationsTest {
     private static Calibration.Source source(long seed, String home, double rho) {
-        return new Calibration.Source(SampleWorld.draw(seed), null, null, null, home, Adjustments.NONE, new Elasticities(rho, 1.5, 1, 1, 3, false), Accuracy.DEFAULT);
+        return new Calibration.Source(
+                SampleWorld.draw(seed),
+                null,
+                null,
+                null,
+                home,
+                Adjustments.NONE,
+                new Elasticities(rho, 1.5, 1, 1, 3, false),
+                Accuracy.DEFAULT);
     }
 
     @Test

@@ -21,22 +21,34 @@ record Allocation(int[] firms, int[] partners, double[] values) {
     /** Shares {@code flows} among {@code members}, in proportion to their {@code sizes}, which are by firm. */
     static Allocation draw(int[] members, double[] sizes, double[] flows, UniformRandomProvider random) {
         double[] shares = Sums.shares(flows);
-        int[] open = IntStream.range(0, flows.length).filter(partner -> flows[partner] > 0).toArray();
+        int[] open = IntStream.range(0, flows.length)
+                .filter(partner -> flows[partner] > 0)
+                .toArray();
         if (members.length == 0 || open.length == 0) {
             return new Allocation(new int[0], new int[0], new double[0]);
         }
         double[] cumulative = NumberColumn.gather(shares, open);
         Arrays.parallelPrefix(cumulative, Double::sum);
         double meanSize = Statistics.mean(NumberColumn.gather(sizes, members));
-        int largest = Arrays.stream(members).boxed().max(Comparator.comparingDouble(firm -> sizes[firm])).orElseThrow();
+        int largest = Arrays.stream(members)
+                .boxed()
+                .max(Comparator.comparingDouble(firm -> sizes[firm]))
+                .orElseThrow();
         IntStream.Builder firms = IntStream.builder();
         IntStream.Builder partners = IntStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         double[] totals = new double[flows.length];
         for (int firm : members) {
-            int draws = 1 + (int) (PARTNERS_AT_MEAN_SIZE * Math.pow(sizes[firm] / meanSize, 0.7) * 2 * random.nextDouble());
+            int draws =
+                    1 + (int) (PARTNERS_AT_MEAN_SIZE * Math.pow(sizes[firm] / meanSize, 0.7) * 2 * random.nextDouble());
             // The largest firm trades with all, so that no rare flow falls whole on a small firm.
-            int[] chosen = firm == largest ? open : IntStream.range(0, draws).map(unused -> open[pick(cumulative, random)]).sorted().distinct().toArray();
+            int[] chosen = firm == largest
+                    ? open
+                    : IntStream.range(0, draws)
+                            .map(unused -> open[pick(cumulative, random)])
+                            .sorted()
+                            .distinct()
+                            .toArray();
             for (int partner : chosen) {
                 double chance = firm == largest ? 1 : -Math.expm1(draws * Math.log1p(-Math.min(1, shares[partner])));
                 double value = sizes[firm] * shares[partner] / chance * (0.25 + 1.5 * random.nextDouble());
@@ -46,8 +58,12 @@ record Allocation(int[] firms, int[] partners, double[] values) {
                 totals[partner] += value;
             }
         }
-        Allocation links = new Allocation(firms.build().toArray(), partners.build().toArray(), values.build().toArray());
-        Arrays.setAll(links.values, link -> links.values[link] * flows[links.partners[link]] / totals[links.partners[link]]);
+        Allocation links = new Allocation(
+                firms.build().toArray(),
+                partners.build().toArray(),
+                values.build().toArray());
+        Arrays.setAll(
+                links.values, link -> links.values[link] * flows[links.partners[link]] / totals[links.partners[link]]);
         return links;
     }
 

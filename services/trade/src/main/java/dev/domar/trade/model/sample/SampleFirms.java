@@ -66,7 +66,8 @@ public final class SampleFirms {
     public static Drawn draw(WorldTable table, String home, int count, List<String> tradable, long seed, Work work) {
         Limit.FIRMS.check(Checks.atLeast(count, 1, "count"), "`count`");
         work.requireMemory(250L * count, "`count`");
-        SampleFirms sample = new SampleFirms(table, table.geography().countries().code(home, "home", () -> "`home`"), count);
+        SampleFirms sample =
+                new SampleFirms(table, table.geography().countries().code(home, "home", () -> "`home`"), count);
         sample.chooseTradable(tradable);
         int[] counts = sample.counts(count);
         for (int sector = 0, first = 0; sector < counts.length; first += counts[sector++]) {
@@ -78,7 +79,8 @@ public final class SampleFirms {
     }
 
     private void chooseTradable(List<String> named) {
-        Arrays.stream(geography.sectors().select(named, "tradable", () -> "`tradable`")).forEach(tradable::set);
+        Arrays.stream(geography.sectors().select(named, "tradable", () -> "`tradable`"))
+                .forEach(tradable::set);
         for (int sector = 0; named.isEmpty() && sector < geography.sectors().size(); sector++) {
             int producer = geography.producer(home, sector);
             tradable.set(sector, flows[home][producer] < (1 - TRADABLE_EXPORT_SHARE) * tableSales[producer]);
@@ -88,10 +90,15 @@ public final class SampleFirms {
     /** One firm for each sector that has value added, and the rest in proportion to it. */
     private int[] counts(int count) {
         double[] added = new double[geography.sectors().size()];
-        Arrays.setAll(added, sector -> tableSales[geography.producer(home, sector)] * labourShare(geography.producer(home, sector)));
+        Arrays.setAll(
+                added,
+                sector -> tableSales[geography.producer(home, sector)] * labourShare(geography.producer(home, sector)));
         int active = (int) Arrays.stream(added).filter(value -> value > 0).count();
         if (active == 0) {
-            throw new InputException("EMPTY_SECTOR", "home", "Country " + geography.describeCountry(home) + " has no value added. Choose another `home`.");
+            throw new InputException(
+                    "EMPTY_SECTOR",
+                    "home",
+                    "Country " + geography.describeCountry(home) + " has no value added. Choose another `home`.");
         }
         Checks.atLeast(count, active, "count");
         double[] shares = Sums.shares(added);
@@ -110,11 +117,16 @@ public final class SampleFirms {
         int producer = geography.producer(home, sector);
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
         // Sizes are the Pareto distribution's quantiles, so that no seed gives one firm a whole sector.
-        double[] sizes = IntStream.range(0, count).mapToDouble(rank -> Math.pow(rank + 1 + random.nextDouble(), -1 / TAIL)).toArray();
-        double[] outlook = Arrays.stream(sizes).map(size -> Math.log(size) + TRADING_NOISE * normal.sample()).toArray();
+        double[] sizes = IntStream.range(0, count)
+                .mapToDouble(rank -> Math.pow(rank + 1 + random.nextDouble(), -1 / TAIL))
+                .toArray();
+        double[] outlook = Arrays.stream(sizes)
+                .map(size -> Math.log(size) + TRADING_NOISE * normal.sample())
+                .toArray();
         double[] abroad = new double[flows.length];
         Arrays.setAll(abroad, country -> country != home && tradable.get(sector) ? flows[country][producer] : 0);
-        Allocation sold = Allocation.draw(traders(outlook, EXPORTERS, normal), intensities(sizes, random), abroad, random);
+        Allocation sold =
+                Allocation.draw(traders(outlook, EXPORTERS, normal), intensities(sizes, random), abroad, random);
         double[] firmSales = sold.byFirm(count);
         Kernels.SCALAR.addScaled(tableSales[producer] - Sums.of(abroad), Sums.shares(sizes), firmSales, count);
         double[] spending = inputSpending(firmSales, 1 - labourShare(producer), normal);
@@ -129,10 +141,19 @@ public final class SampleFirms {
         drawImports(producer, first, traders(outlook, IMPORTERS, normal), spending, random);
     }
 
-    private void drawImports(int producer, int first, int[] importers, double[] spending, UniformRandomProvider random) {
+    private void drawImports(
+            int producer, int first, int[] importers, double[] spending, UniformRandomProvider random) {
         double[] wanted = table.inputs()[producer].clone();
-        Arrays.setAll(wanted, supplier -> geography.country(supplier) != home && tradable.get(geography.sector(supplier)) ? wanted[supplier] : 0);
-        Allocation bought = Allocation.draw(Arrays.stream(importers).filter(firm -> spending[firm] > 0).toArray(), intensities(spending, random), wanted, random);
+        Arrays.setAll(
+                wanted,
+                supplier -> geography.country(supplier) != home && tradable.get(geography.sector(supplier))
+                        ? wanted[supplier]
+                        : 0);
+        Allocation bought = Allocation.draw(
+                Arrays.stream(importers).filter(firm -> spending[firm] > 0).toArray(),
+                intensities(spending, random),
+                wanted,
+                random);
         double[] totals = bought.byFirm(spending.length);
         for (int link = 0; link < bought.values().length; link++) {
             int firm = bought.firms()[link];
@@ -144,20 +165,30 @@ public final class SampleFirms {
 
     /** The given share of the firms: those with the best outlook, give or take. */
     private static int[] traders(double[] outlook, double share, ContinuousSampler normal) {
-        double[] scores = Arrays.stream(outlook).map(score -> score + 0.4 * normal.sample()).toArray();
+        double[] scores = Arrays.stream(outlook)
+                .map(score -> score + 0.4 * normal.sample())
+                .toArray();
         double threshold = Statistics.quantiles(scores, 1 - share)[0];
-        return IntStream.range(0, scores.length).filter(firm -> scores[firm] >= threshold).toArray();
+        return IntStream.range(0, scores.length)
+                .filter(firm -> scores[firm] >= threshold)
+                .toArray();
     }
 
     private static double[] intensities(double[] sizes, UniformRandomProvider random) {
-        return Arrays.stream(sizes).map(size -> size * (0.1 + random.nextDouble())).toArray();
+        return Arrays.stream(sizes)
+                .map(size -> size * (0.1 + random.nextDouble()))
+                .toArray();
     }
 
     private static double[] inputSpending(double[] sales, double inputShare, ContinuousSampler normal) {
         double spread = 0.5 * inputShare * (1 - inputShare);
-        double[] shares = Arrays.stream(sales).map(unused -> inputShare + spread * Math.max(-1.8, Math.min(1.8, normal.sample()))).toArray();
+        double[] shares = Arrays.stream(sales)
+                .map(unused -> inputShare + spread * Math.max(-1.8, Math.min(1.8, normal.sample())))
+                .toArray();
         double drift = Kernels.SCALAR.dot(shares, sales, sales.length) / Sums.of(sales) - inputShare;
-        return IntStream.range(0, sales.length).mapToDouble(firm -> sales[firm] * Math.max(0, Math.min(1, shares[firm] - drift))).toArray();
+        return IntStream.range(0, sales.length)
+                .mapToDouble(firm -> sales[firm] * Math.max(0, Math.min(1, shares[firm] - drift)))
+                .toArray();
     }
 
     private double labourShare(int producer) {
@@ -165,14 +196,30 @@ public final class SampleFirms {
     }
 
     private Drawn tables() {
-        List<String> names = IntStream.rangeClosed(1, sales.length).mapToObj(firm -> "f" + firm).toList();
+        List<String> names = IntStream.rangeClosed(1, sales.length)
+                .mapToObj(firm -> "f" + firm)
+                .toList();
         List<String> countries = geography.countries().names();
         List<String> sectorNames = geography.sectors().names();
         return new Drawn(
-                Table.of("firms", new TextColumn("firm", names, IntStream.range(0, sales.length).toArray()), new TextColumn("sector", sectorNames, sectors),
-                        new NumberColumn("sales", sales), new NumberColumn("value_added", valueAdded)),
-                Table.of("exports", exports.text(0, "firm", names), exports.text(1, "destination", countries), exports.values()),
-                Table.of("imports", imports.text(0, "firm", names), imports.text(1, "origin", countries), imports.text(2, "sector", sectorNames), imports.values()),
+                Table.of(
+                        "firms",
+                        new TextColumn(
+                                "firm", names, IntStream.range(0, sales.length).toArray()),
+                        new TextColumn("sector", sectorNames, sectors),
+                        new NumberColumn("sales", sales),
+                        new NumberColumn("value_added", valueAdded)),
+                Table.of(
+                        "exports",
+                        exports.text(0, "firm", names),
+                        exports.text(1, "destination", countries),
+                        exports.values()),
+                Table.of(
+                        "imports",
+                        imports.text(0, "firm", names),
+                        imports.text(1, "origin", countries),
+                        imports.text(2, "sector", sectorNames),
+                        imports.values()),
                 tradable.stream().mapToObj(sectorNames::get).toList());
     }
 }

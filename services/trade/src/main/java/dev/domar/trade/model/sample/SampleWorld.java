@@ -14,7 +14,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /** A small world of invented countries, whose table is consistent: each sector's inputs are a set part of its sales. */
 public final class SampleWorld {
     public static final List<String> COUNTRIES = List.of("HOME", "EAST", "NORTH", "SOUTH", "WEST");
-    public static final List<String> SECTORS = List.of("farming", "metals", "machinery", "vehicles", "retail", "services");
+    public static final List<String> SECTORS =
+            List.of("farming", "metals", "machinery", "vehicles", "retail", "services");
 
     private static final double[] FINAL_SPENDING = {2e6, 5e6, 1.5e6, 1e6, 8e6};
     private static final double[] FINAL_WEIGHTS = {0.06, 0.02, 0.1, 0.1, 0.2, 0.52};
@@ -39,7 +40,8 @@ public final class SampleWorld {
             for (int country = 0; country < COUNTRIES.size(); country++) {
                 for (int use = 0; use <= sectors; use++) {
                     int buyer = country * sectors + use;
-                    double value = use == sectors ? finalUse[country][supplier] : recipes[buyer][supplier] * sales[buyer];
+                    double value =
+                            use == sectors ? finalUse[country][supplier] : recipes[buyer][supplier] * sales[buyer];
                     rows.add(Math.rint(value), supplier / sectors, supplier % sectors, country, use);
                 }
             }
@@ -49,7 +51,11 @@ public final class SampleWorld {
                 rows.text(0, "origin", COUNTRIES),
                 rows.text(1, "sector", SECTORS),
                 rows.text(2, "destination", COUNTRIES),
-                rows.text(3, "use", Stream.concat(SECTORS.stream(), Stream.of(WorldTable.FINAL)).toList()),
+                rows.text(
+                        3,
+                        "use",
+                        Stream.concat(SECTORS.stream(), Stream.of(WorldTable.FINAL))
+                                .toList()),
                 rows.values());
     }
 
@@ -58,7 +64,8 @@ public final class SampleWorld {
         for (int supplier = 0; supplier < basket.length; supplier++) {
             int origin = supplier / SECTORS.size();
             int sector = supplier % SECTORS.size();
-            double gravity = origin == country ? 1 : OPENNESS[sector] * FINAL_SPENDING[origin] / Sums.of(FINAL_SPENDING);
+            double gravity =
+                    origin == country ? 1 : OPENNESS[sector] * FINAL_SPENDING[origin] / Sums.of(FINAL_SPENDING);
             basket[supplier] = sectorWeights[sector] * gravity * Math.exp(0.3 * normal.sample());
         }
         return Arrays.stream(Sums.shares(basket)).map(share -> share * total).toArray();

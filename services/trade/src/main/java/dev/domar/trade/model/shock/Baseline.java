@@ -29,19 +29,34 @@ public final class Baseline {
     }
 
     /** Harmonises the firms to the table, then solves with no shock and with profits fixed. */
-    public static Baseline of(WorldTable table, int home, FirmData firms, Elasticities parameters, Accuracy accuracy, Changes changes, Work work) {
+    public static Baseline of(
+            WorldTable table,
+            int home,
+            FirmData firms,
+            Elasticities parameters,
+            Accuracy accuracy,
+            Changes changes,
+            Work work) {
         Economy data = calibrate(World.of(table, parameters, changes), home, firms, parameters, changes, work);
         Shock none = Shock.none(table.geography());
         double tolerance = Math.max(ROUNDING_FLOOR, EXTRA_ACCURACY * accuracy.tolerance());
-        Equilibrium solved = Equilibrium.of(data, none, false, tolerance, accuracy.maxIterations(), "the baseline", work);
+        Equilibrium solved =
+                Equilibrium.of(data, none, false, tolerance, accuracy.maxIterations(), "the baseline", work);
         SectorPrices[] prices = solved.prices();
         HomeSector[] sectors = new HomeSector[prices.length];
-        work.forEach(sectors.length, sector -> sectors[sector] = FirmPass.rebased(data.sectors().get(sector), prices[sector]));
+        work.forEach(
+                sectors.length,
+                sector -> sectors[sector] = FirmPass.rebased(data.sectors().get(sector), prices[sector]));
         Economy economy = new Economy(solved.equations.rebased(), home, List.of(sectors), parameters);
         int count = firms.count() + table.geography().sectors().size();
-        FirmAccounts accounts = FirmAccounts.of(economy, economy.sectors(), economy.unchangedPrices(), none, count, work);
-        Convergence verdict = Convergence.of("Baseline", solved.iterations(), Residual.max(solved.residuals()), tolerance);
-        return new Baseline(economy, Producers.of(firms, accounts), Rebalancing.of(table, data.world(), economy.world(), home, verdict));
+        FirmAccounts accounts =
+                FirmAccounts.of(economy, economy.sectors(), economy.unchangedPrices(), none, count, work);
+        Convergence verdict =
+                Convergence.of("Baseline", solved.iterations(), Residual.max(solved.residuals()), tolerance);
+        return new Baseline(
+                economy,
+                Producers.of(firms, accounts),
+                Rebalancing.of(table, data.world(), economy.world(), home, verdict));
     }
 
     public Geography geography() {
@@ -66,14 +81,16 @@ public final class Baseline {
 
     /** {@code subject} says in messages what is being solved for, such as "the shock". */
     public ShockOutcome solve(Shock shock, boolean profitsVary, Accuracy accuracy, String subject, Work work) {
-        Equilibrium solved = Equilibrium.of(economy, shock, profitsVary, accuracy.tolerance(), accuracy.maxIterations(), subject, work);
+        Equilibrium solved = Equilibrium.of(
+                economy, shock, profitsVary, accuracy.tolerance(), accuracy.maxIterations(), subject, work);
         FirmAccounts firms = FirmAccounts.of(economy, solved.sectors, solved.prices(), shock, producers.count(), work);
         return new ShockOutcome(
                 this,
                 new NationalAccounts(economy, solved, shock, firms).countries(rebalancing.scale()),
                 firms,
                 solved.passes() + 1,
-                Convergence.of("Equilibrium", solved.iterations(), Residual.max(solved.residuals()), accuracy.tolerance()),
+                Convergence.of(
+                        "Equilibrium", solved.iterations(), Residual.max(solved.residuals()), accuracy.tolerance()),
                 solved.residuals());
     }
 
@@ -81,28 +98,38 @@ public final class Baseline {
         return economy;
     }
 
-    private static Economy calibrate(World world, int home, FirmData firms, Elasticities parameters, Changes changes, Work work) {
+    private static Economy calibrate(
+            World world, int home, FirmData firms, Elasticities parameters, Changes changes, Work work) {
         List<HomeSector> sectors = new Harmoniser(world, home, firms, changes).sectors(work);
         if (parameters.variableMarkups()) {
-            sectors.stream().filter(HomeSector::hasFirms).forEach(sector -> requireFiniteMarkups(sector, firms, world.geography(), parameters));
+            sectors.stream()
+                    .filter(HomeSector::hasFirms)
+                    .forEach(sector -> requireFiniteMarkups(sector, firms, world.geography(), parameters));
         }
-        SectorTotals[] totals = FirmPass.totals(sectors, new Economy(world, home, sectors, parameters).unchangedPrices(), work);
+        SectorTotals[] totals =
+                FirmPass.totals(sectors, new Economy(world, home, sectors, parameters).unchangedPrices(), work);
         double wages = Arrays.stream(totals).mapToDouble(sector -> sector.wages).sum();
         return new Economy(world.withLabourIncome(home, wages), home, sectors, parameters);
     }
 
-    private static void requireFiniteMarkups(HomeSector sector, FirmData firms, Geography geography, Elasticities parameters) {
+    private static void requireFiniteMarkups(
+            HomeSector sector, FirmData firms, Geography geography, Elasticities parameters) {
         Bertrand bertrand = new Bertrand(parameters.rho(), parameters.sigma());
         for (FirmBlock block : sector.blocks()) {
             for (FirmBlock.Outlet outlet : block.outlets()) {
                 for (int i = 0; i < outlet.shares().length; i++) {
                     if (!bertrand.admits(outlet.shares()[i])) {
-                        throw new InputException("INFINITE_MARKUP", "options.sigma", String.format(
-                                Locale.ROOT,
-                                "Firm '%s' has %.1f%% of its sector's sales to %s, so it faces an elasticity of 1 or less and no finite markup suits it. Raise `sigma` above 1, or make `markups` constant.",
-                                firms.names().name(block.firms()[outlet.sellers()[i]]),
-                                100 * outlet.shares()[i],
-                                outlet.market() == sector.pool() ? "unreported destinations" : geography.describeCountry(outlet.market())));
+                        throw new InputException(
+                                "INFINITE_MARKUP",
+                                "options.sigma",
+                                String.format(
+                                        Locale.ROOT,
+                                        "Firm '%s' has %.1f%% of its sector's sales to %s, so it faces an elasticity of 1 or less and no finite markup suits it. Raise `sigma` above 1, or make `markups` constant.",
+                                        firms.names().name(block.firms()[outlet.sellers()[i]]),
+                                        100 * outlet.shares()[i],
+                                        outlet.market() == sector.pool()
+                                                ? "unreported destinations"
+                                                : geography.describeCountry(outlet.market())));
                     }
                 }
             }

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 record Basket(int[] suppliers, double[] shares) {
     /** The positive entries of a buyer's purchases that {@code keep} accepts. */
     static Basket of(double[] purchases, IntPredicate keep) {
-        int[] suppliers = IntStream.range(0, purchases.length).filter(supplier -> purchases[supplier] > 0 && keep.test(supplier)).toArray();
+        int[] suppliers = IntStream.range(0, purchases.length)
+                .filter(supplier -> purchases[supplier] > 0 && keep.test(supplier))
+                .toArray();
         return new Basket(suppliers, Sums.shares(NumberColumn.gather(purchases, suppliers)));
     }
 

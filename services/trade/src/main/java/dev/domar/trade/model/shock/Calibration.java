@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record Calibration(Baseline baseline, Baseline homogeneous, List<Changes.Change> changes) {
     /** The user's tables, and the choices that shape the baseline. */
     public record Source(
-            Table table, @Nullable Table firms, @Nullable Table exports, @Nullable Table imports, String home, Adjustments adjustments, Elasticities parameters, Accuracy accuracy) {}
+            Table table,
+            @Nullable Table firms,
+            @Nullable Table exports,
+            @Nullable Table imports,
+            String home,
+            Adjustments adjustments,
+            Elasticities parameters,
+            Accuracy accuracy) {}
 
     public static Calibration of(Source source, Work work) {
         Changes changes = new Changes();
@@ -28,12 +35,17 @@ public record Calibration(Baseline baseline, Baseline homogeneous, List<Changes.
         source.adjustments.apply(table, home, changes);
         Table firmTable = source.firms;
         if (firmTable == null && (source.exports != null || source.imports != null)) {
-            throw new InputException("MISSING_OPTION", "firms", "`exports` and `imports` describe firms. Give `firms` too.");
+            throw new InputException(
+                    "MISSING_OPTION", "firms", "`exports` and `imports` describe firms. Give `firms` too.");
         }
-        FirmData firms = firmTable == null ? FirmData.NONE : FirmData.read(firmTable, source.exports, source.imports, table.geography(), home, changes, work);
+        FirmData firms = firmTable == null
+                ? FirmData.NONE
+                : FirmData.read(firmTable, source.exports, source.imports, table.geography(), home, changes, work);
         work.progress("Rebalancing", 0, 0);
         Baseline baseline = Baseline.of(table, home, firms, source.parameters, source.accuracy, changes, work);
-        Baseline homogeneous = firmTable == null ? baseline : Baseline.of(table, home, FirmData.NONE, source.parameters, source.accuracy, new Changes(), work);
+        Baseline homogeneous = firmTable == null
+                ? baseline
+                : Baseline.of(table, home, FirmData.NONE, source.parameters, source.accuracy, new Changes(), work);
         return new Calibration(baseline, homogeneous, changes.list());
     }
 

@@ -14,27 +14,48 @@ final class Diagnosis {
 
     private Diagnosis() {}
 
-    static NoSolutionException of(World world, WorldEquations equations, double[] x, List<Residual> residuals, boolean exhausted, String subject) {
+    static NoSolutionException of(
+            World world,
+            WorldEquations equations,
+            double[] x,
+            List<Residual> residuals,
+            boolean exhausted,
+            String subject) {
         int countries = equations.spending.length;
         double[] spending = new double[countries];
         Arrays.setAll(spending, country -> equations.spending[country] / world.spending(country));
-        int poorest = IntStream.range(0, countries).boxed().min(Comparator.comparingDouble(country -> spending[country])).orElseThrow();
+        int poorest = IntStream.range(0, countries)
+                .boxed()
+                .min(Comparator.comparingDouble(country -> spending[country]))
+                .orElseThrow();
         if (spending[poorest] < COLLAPSE && world.otherIncome()[poorest] < 0) {
             return Residual.failure(
                     "NO_EQUILIBRIUM",
-                    "There is no equilibrium for " + subject + ": the income of " + world.geography().describeCountry(poorest)
+                    "There is no equilibrium for " + subject + ": the income of "
+                            + world.geography().describeCountry(poorest)
                             + " no longer covers its fixed trade surplus, so its final spending falls to nothing.",
                     residuals,
                     "Try a smaller shock, or other elasticities.");
         }
         if (exhausted) {
-            return Residual.failure("NOT_CONVERGED", "The solver ran out of iterations on " + subject + ".", residuals, "Raise `max_iterations`, or try a smaller shock.");
+            return Residual.failure(
+                    "NOT_CONVERGED",
+                    "The solver ran out of iterations on " + subject + ".",
+                    residuals,
+                    "Raise `max_iterations`, or try a smaller shock.");
         }
-        int furthest = IntStream.range(0, countries).boxed().max(Comparator.comparingDouble(country -> Math.abs(equations.logWage(x, country)))).orElseThrow();
+        int furthest = IntStream.range(0, countries)
+                .boxed()
+                .max(Comparator.comparingDouble(country -> Math.abs(equations.logWage(x, country))))
+                .orElseThrow();
         return Residual.failure(
                 "NOT_CONVERGED",
-                String.format(Locale.ROOT, "No equilibrium was found for %s. On the way to one, the wage of %s moved furthest, by a factor of %.3g, and markets still did not clear.",
-                        subject, world.geography().describeCountry(furthest), Math.exp(equations.logWage(x, furthest))),
+                String.format(
+                        Locale.ROOT,
+                        "No equilibrium was found for %s. On the way to one, the wage of %s moved furthest, by a factor of %.3g, and markets still did not clear.",
+                        subject,
+                        world.geography().describeCountry(furthest),
+                        Math.exp(equations.logWage(x, furthest))),
                 residuals,
                 "Try a smaller shock, or other elasticities.");
     }

@@ -10,6 +10,8 @@ record Economy(World world, int home, List<HomeSector> sectors, Elasticities par
     }
 
     SectorPrices[] unchangedPrices() {
-        return sectors.stream().map(sector -> SectorPrices.unchanged(sector, world, parameters)).toArray(SectorPrices[]::new);
+        return sectors.stream()
+                .map(sector -> SectorPrices.unchanged(sector, world, parameters))
+                .toArray(SectorPrices[]::new);
     }
 }

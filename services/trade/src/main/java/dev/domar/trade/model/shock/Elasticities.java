@@ -23,7 +23,9 @@ public record Elasticities(double rho, double sigma, double eta, double phi, dou
         Checks.above(psi, 1, "options.psi");
         if (variableMarkups && sigma > rho) {
             throw new InputException(
-                    "OUT_OF_RANGE", "options.sigma", "With variable `markups`, `sigma` may not exceed `rho`, or markups would fall with size. Lower `sigma`.");
+                    "OUT_OF_RANGE",
+                    "options.sigma",
+                    "With variable `markups`, `sigma` may not exceed `rho`, or markups would fall with size. Lower `sigma`.");
         }
     }
 

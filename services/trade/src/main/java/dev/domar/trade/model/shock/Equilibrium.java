@@ -57,11 +57,23 @@ final class Equilibrium {
     }
 
     /** {@code subject} says in messages what was being solved for. */
-    static Equilibrium of(Economy economy, Shock shock, boolean profitsVary, double tolerance, int maxIterations, String subject, Work work) {
+    static Equilibrium of(
+            Economy economy,
+            Shock shock,
+            boolean profitsVary,
+            double tolerance,
+            int maxIterations,
+            String subject,
+            Work work) {
         Equilibrium equilibrium = new Equilibrium(economy, shock, profitsVary, maxIterations, work);
         if (!equilibrium.solve(tolerance)) {
-            throw Diagnosis.of(economy.world(), equilibrium.equations, equilibrium.guess, equilibrium.residuals,
-                    equilibrium.solver.exhausted() || equilibrium.passes >= MOST_PASSES, subject);
+            throw Diagnosis.of(
+                    economy.world(),
+                    equilibrium.equations,
+                    equilibrium.guess,
+                    equilibrium.residuals,
+                    equilibrium.solver.exhausted() || equilibrium.passes >= MOST_PASSES,
+                    subject);
         }
         return equilibrium;
     }
@@ -102,7 +114,8 @@ final class Equilibrium {
 
     /** What each home sector's firms see in equilibrium. */
     SectorPrices[] prices() {
-        return prices(sector -> logIndices[sector], sector -> sectors.get(sector).marketSales(equations.flows));
+        return prices(
+                sector -> logIndices[sector], sector -> sectors.get(sector).marketSales(equations.flows));
     }
 
     private boolean solve(double tolerance) {
@@ -114,7 +127,8 @@ final class Equilibrium {
                 return true;
             }
             double[] x = Arrays.copyOf(guess, equations.size());
-            if (Double.isFinite(residual) && solver.solve(x, Math.max(0.2 * tolerance, INNER_GAIN * Math.min(1, residual)))) {
+            if (Double.isFinite(residual)
+                    && solver.solve(x, Math.max(0.2 * tolerance, INNER_GAIN * Math.min(1, residual)))) {
                 unmixed = withMarkets(x, equations.flows);
                 double[] step = unmixed.clone();
                 Kernels.FASTEST.addScaled(-1, guess, step, step.length);
@@ -148,9 +162,11 @@ final class Equilibrium {
         double[] salesErrors = new double[totals.length];
         for (int sector = 0; sector < totals.length; sector++) {
             priceErrors[sector] = distance(logIndices[sector], prices[sector].logIndices);
-            salesErrors[sector] = distance(Sums.shares(sectors.get(sector).marketSales(equations.flows)), prices[sector].demand);
+            salesErrors[sector] =
+                    distance(Sums.shares(sectors.get(sector).marketSales(equations.flows)), prices[sector].demand);
         }
-        IntFunction<String> place = sector -> economy.geography().describe(sectors.get(sector).producer());
+        IntFunction<String> place =
+                sector -> economy.geography().describe(sectors.get(sector).producer());
         residuals = new ArrayList<>(equations.residuals());
         residuals.add(Residual.largest("home price indices", priceErrors, place));
         residuals.add(Residual.largest("home sales by market", salesErrors, place));
@@ -164,14 +180,18 @@ final class Equilibrium {
         for (int destination = 0; destination < markets - 1; destination++) {
             int market = firms.markets()[destination];
             if (market != HomeSector.NO_SALES) {
-                equations.setWedge(destination, firms.producer(), wedge(destination, firms.producer()) + logIndices[sector][market] - logCost);
+                equations.setWedge(
+                        destination,
+                        firms.producer(),
+                        wedge(destination, firms.producer()) + logIndices[sector][market] - logCost);
             }
         }
     }
 
     /** A stand-in's cost: the mean of the firms' price indices over their markets. */
     private double meanIndex(int sector) {
-        return Kernels.SCALAR.dot(Sums.shares(sectors.get(sector).marketSales(economy.world().flows())), logIndices[sector], markets);
+        return Kernels.SCALAR.dot(
+                Sums.shares(sectors.get(sector).marketSales(economy.world().flows())), logIndices[sector], markets);
     }
 
     /** The guess that goes with a solution of the stand-ins' world. */
@@ -191,8 +211,15 @@ final class Equilibrium {
     private SectorPrices[] prices(IntFunction<double[]> indices, IntFunction<double[]> demand) {
         double[] inputPrices = logPricesIn(economy.home());
         SectorPrices[] prices = new SectorPrices[sectors.size()];
-        Arrays.setAll(prices, sector -> new SectorPrices(
-                sectors.get(sector), economy.parameters(), logWage(economy.home()), inputPrices, indices.apply(sector), demand.apply(sector)));
+        Arrays.setAll(
+                prices,
+                sector -> new SectorPrices(
+                        sectors.get(sector),
+                        economy.parameters(),
+                        logWage(economy.home()),
+                        inputPrices,
+                        indices.apply(sector),
+                        demand.apply(sector)));
         return prices;
     }
 
@@ -201,7 +228,9 @@ final class Equilibrium {
     }
 
     private double wedge(int destination, int producer) {
-        return shock.logPrices()[destination][producer] - shock.logTastes()[destination][producer] / (economy.parameters().rho() - 1);
+        return shock.logPrices()[destination][producer]
+                - shock.logTastes()[destination][producer]
+                        / (economy.parameters().rho() - 1);
     }
 
     private static double distance(double[] a, double[] b) {

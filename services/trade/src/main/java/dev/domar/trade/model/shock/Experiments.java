@@ -20,7 +20,8 @@ public record Experiments(Calibration calibration, boolean profitsVary, Accuracy
      * @param ownGdp the growth of that partner's real GDP
      * @param homogeneous the growth of home's real GDP if its firms were alike
      */
-    public record Partner(String name, ShockOutcome.Headline home, double ownGdp, double homogeneous, Convergence verdict) {}
+    public record Partner(
+            String name, ShockOutcome.Headline home, double ownGdp, double homogeneous, Convergence verdict) {}
 
     /**
      * The elasticity of home's real GDP to the productivity of a group of firms.
@@ -36,14 +37,22 @@ public record Experiments(Calibration calibration, boolean profitsVary, Accuracy
         if (partners.length + groups.size() == 0) {
             return new Results(List.of(), List.of());
         }
-        double[][] units = work.shardable("Scenarios", partners.length + groups.size(), unit -> unit < partners.length
-                ? respond(partners[unit], shocks.apply(partners[unit]))
-                : influence(groups.get(unit - partners.length)));
+        double[][] units = work.shardable(
+                "Scenarios",
+                partners.length + groups.size(),
+                unit -> unit < partners.length
+                        ? respond(partners[unit], shocks.apply(partners[unit]))
+                        : influence(groups.get(unit - partners.length)));
         List<Partner> responses = new ArrayList<>();
         for (int i = 0; i < partners.length; i++) {
             double[] unit = units[i];
             String name = calibration.baseline().geography().countries().name(partners[i]);
-            responses.add(new Partner(name, new ShockOutcome.Headline(unit[2], unit[3], unit[4], unit[5]), unit[6], unit[7], verdict("Partner shock", unit)));
+            responses.add(new Partner(
+                    name,
+                    new ShockOutcome.Headline(unit[2], unit[3], unit[4], unit[5]),
+                    unit[6],
+                    unit[7],
+                    verdict("Partner shock", unit)));
         }
         List<Influence> influences = new ArrayList<>();
         for (int i = 0; i < groups.size(); i++) {
@@ -60,11 +69,19 @@ public record Experiments(Calibration calibration, boolean profitsVary, Accuracy
     private double[] respond(int partner, Shock shock) {
         String subject = "the shock to " + calibration.baseline().geography().describeCountry(partner);
         ShockOutcome outcome = calibration.baseline().solve(shock, profitsVary, accuracy, subject, work);
-        ShockOutcome alike = calibration.hasFirms() ? calibration.homogeneous().solve(shock, profitsVary, accuracy, subject, work) : outcome;
+        ShockOutcome alike = calibration.hasFirms()
+                ? calibration.homogeneous().solve(shock, profitsVary, accuracy, subject, work)
+                : outcome;
         ShockOutcome.Headline home = outcome.headline();
         return new double[] {
-            outcome.verdict().iterations(), outcome.verdict().residual(), home.realGdp(), home.cpiGdp(), home.average(), home.granular(),
-            outcome.countries().get(partner).realGdp(), alike.home().realGdp()
+            outcome.verdict().iterations(),
+            outcome.verdict().residual(),
+            home.realGdp(),
+            home.cpiGdp(),
+            home.average(),
+            home.granular(),
+            outcome.countries().get(partner).realGdp(),
+            alike.home().realGdp()
         };
     }
 
@@ -75,7 +92,8 @@ public record Experiments(Calibration calibration, boolean profitsVary, Accuracy
             Shock shock = Shock.none(calibration.baseline().geography());
             shock.firms().setGroup(group.firms(), nudge);
             ShockOutcome outcome = calibration.baseline().solve(shock, profitsVary, accuracy, subject, work);
-            ShockOutcome alike = calibration.homogeneous().solve(asMarketShock(group, nudge), profitsVary, accuracy, subject, work);
+            ShockOutcome alike =
+                    calibration.homogeneous().solve(asMarketShock(group, nudge), profitsVary, accuracy, subject, work);
             unit[0] += (double) outcome.verdict().iterations();
             unit[1] = Math.max(unit[1], outcome.verdict().residual());
             unit[2] += Math.log1p(outcome.home().realGdp()) / (2 * nudge);
@@ -94,13 +112,15 @@ public record Experiments(Calibration calibration, boolean profitsVary, Accuracy
             for (FirmBlock block : sector.blocks()) {
                 for (FirmBlock.Outlet outlet : block.outlets()) {
                     for (int i = 0; i < outlet.sellers().length; i++) {
-                        shares[outlet.market()] += members.get(block.firms()[outlet.sellers()[i]]) ? outlet.shares()[i] : 0;
+                        shares[outlet.market()] +=
+                                members.get(block.firms()[outlet.sellers()[i]]) ? outlet.shares()[i] : 0;
                     }
                 }
             }
             for (int destination = 0; destination < sector.markets().length; destination++) {
                 int market = sector.markets()[destination];
-                shock.logPrices()[destination][sector.producer()] = market == HomeSector.NO_SALES ? 0 : -logProductivity * shares[market];
+                shock.logPrices()[destination][sector.producer()] =
+                        market == HomeSector.NO_SALES ? 0 : -logProductivity * shares[market];
             }
         }
         return shock;

@@ -24,7 +24,8 @@ final class Exponentials {
         // Two short loops, because the compiler does not vectorise a long one.
         for (int i = 0; i < length; i++) {
             double y = scale * x[i];
-            out[i] = 1.0 / 120 + y * (1.0 / 720 + y * (1.0 / 5040 + y * (1.0 / 40320 + y * (1.0 / 362880 + y * (1.0 / 3628800)))));
+            out[i] = 1.0 / 120
+                    + y * (1.0 / 720 + y * (1.0 / 5040 + y * (1.0 / 40320 + y * (1.0 / 362880 + y * (1.0 / 3628800)))));
         }
         for (int i = 0; i < length; i++) {
             double y = scale * x[i];

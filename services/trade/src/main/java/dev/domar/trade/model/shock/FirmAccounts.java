@@ -11,8 +11,10 @@ import java.util.List;
  */
 public record FirmAccounts(double[] sales, double[] valueAdded, double[] logCosts, double[] producerPrices) {
     /** Makes one pass. {@code sectors} are the economy's, with any shocks to single firms. */
-    static FirmAccounts of(Economy economy, List<HomeSector> sectors, SectorPrices[] prices, Shock shock, int producers, Work work) {
-        FirmAccounts accounts = new FirmAccounts(new double[producers], new double[producers], new double[producers], new double[sectors.size()]);
+    static FirmAccounts of(
+            Economy economy, List<HomeSector> sectors, SectorPrices[] prices, Shock shock, int producers, Work work) {
+        FirmAccounts accounts = new FirmAccounts(
+                new double[producers], new double[producers], new double[producers], new double[sectors.size()]);
         work.forEach(sectors.size(), index -> {
             HomeSector sector = sectors.get(index);
             SectorTotals totals = new SectorTotals(sector);
@@ -26,7 +28,8 @@ public record FirmAccounts(double[] sales, double[] valueAdded, double[] logCost
                     marketPrices[outlet.market()] += weightedPrices(outlet, costs, choices, prices[index]);
                 }
             }
-            accounts.producerPrices[index] = producerPrice(sector, marketPrices, economy.world().flows(), shock);
+            accounts.producerPrices[index] =
+                    producerPrice(sector, marketPrices, economy.world().flows(), shock);
         });
         return accounts;
     }
@@ -40,7 +43,8 @@ public record FirmAccounts(double[] sales, double[] valueAdded, double[] logCost
         }
     }
 
-    private static double weightedPrices(FirmBlock.Outlet outlet, double[] costs, FirmChoices choices, SectorPrices prices) {
+    private static double weightedPrices(
+            FirmBlock.Outlet outlet, double[] costs, FirmChoices choices, SectorPrices prices) {
         Bertrand bertrand = new Bertrand(prices.parameters.rho(), prices.parameters.sigma());
         if (prices.variableMarkups) {
             choices.compete(outlet, prices);
@@ -48,8 +52,12 @@ public record FirmAccounts(double[] sales, double[] valueAdded, double[] logCost
         double sum = 0;
         for (int i = 0; i < outlet.sellers().length; i++) {
             double share = outlet.shares()[i];
-            double markup = prices.variableMarkups ? bertrand.costShare(share) / bertrand.costShare(choices.shares[i]) : 1;
-            sum += share * costs[outlet.sellers()[i]] * markup * (outlet.isShocked() ? Math.exp(outlet.logPrices()[i]) : 1);
+            double markup =
+                    prices.variableMarkups ? bertrand.costShare(share) / bertrand.costShare(choices.shares[i]) : 1;
+            sum += share
+                    * costs[outlet.sellers()[i]]
+                    * markup
+                    * (outlet.isShocked() ? Math.exp(outlet.logPrices()[i]) : 1);
         }
         return sum;
     }

@@ -10,7 +10,8 @@ import java.util.List;
  * @param domestic the share of input spending that goes on the sector's domestic basket
  * @param pooled the share that goes on its basket of imports that no firm reports
  */
-record FirmBlock(int[] firms, double[] labour, double[] domestic, double[] pooled, Imports imports, List<Outlet> outlets) {
+record FirmBlock(
+        int[] firms, double[] labour, double[] domestic, double[] pooled, Imports imports, List<Outlet> outlets) {
     static final int CAPACITY = 2048;
 
     /**

@@ -86,7 +86,8 @@ final class FirmChoices {
             labour = chosenLabour;
             double wageTerm = ces.term(logWage);
             for (int firm = 0; firm < before.length; firm++) {
-                double bundleTerm = before[firm] * wageTerm + (1 - before[firm]) * ces.term(prices.inputs.logPrice(inputTerms[firm]));
+                double bundleTerm = before[firm] * wageTerm
+                        + (1 - before[firm]) * ces.term(prices.inputs.logPrice(inputTerms[firm]));
                 logCosts[firm] = ces.logPrice(bundleTerm);
                 chosenLabour[firm] = before[firm] * ces.power(wageTerm) / ces.power(bundleTerm);
             }
@@ -135,7 +136,8 @@ final class FirmChoices {
         for (int i = 0; i < outlet.sellers().length; i++) {
             double revenue = shares[i] * prices.demand[market];
             sales[outlet.sellers()[i]] += revenue;
-            costs[outlet.sellers()[i]] += revenue * (prices.variableMarkups ? bertrand.costShare(shares[i]) : prices.parameters.costShare());
+            costs[outlet.sellers()[i]] +=
+                    revenue * (prices.variableMarkups ? bertrand.costShare(shares[i]) : prices.parameters.costShare());
             totals.shares[market] += shares[i];
             totals.passThrough[market] += shares[i] * (prices.variableMarkups ? bertrand.passThrough(shares[i]) : 1);
         }

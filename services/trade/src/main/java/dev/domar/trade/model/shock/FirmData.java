@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param imports whose partners are producers
  */
 public record FirmData(Codes names, int[] sectors, double[] sales, double[] valueAdded, Links exports, Links imports) {
-    public static final FirmData NONE = new FirmData(new Codes("firm", List.of()), new int[0], new double[0], new double[0], Links.none(0), Links.none(0));
+    public static final FirmData NONE = new FirmData(
+            new Codes("firm", List.of()), new int[0], new double[0], new double[0], Links.none(0), Links.none(0));
 
     // Sales and customs values are often rounded apart.
     private static final double ROUNDING = 1e-9;
@@ -29,7 +30,13 @@ public record FirmData(Codes names, int[] sectors, double[] sales, double[] valu
     private static final long BYTES_PER_LINK = 70;
 
     public static FirmData read(
-            Table firms, @Nullable Table exports, @Nullable Table imports, Geography geography, int home, Changes changes, Work work) {
+            Table firms,
+            @Nullable Table exports,
+            @Nullable Table imports,
+            Geography geography,
+            int home,
+            Changes changes,
+            Work work) {
         Limit.FIRMS.check(firms.rows(), firms.describe());
         long links = (exports == null ? 0L : exports.rows()) + (imports == null ? 0L : imports.rows());
         work.requireMemory(BYTES_PER_FIRM * firms.rows() + BYTES_PER_LINK * links, firms.describe());
@@ -40,13 +47,21 @@ public record FirmData(Codes names, int[] sectors, double[] sales, double[] valu
                 sheet.codes("sector", geography.sectors()),
                 sheet.amounts("sales"),
                 sheet.numbers("value_added"),
-                exports == null ? Links.none(names.size()) : readExports(new Sheet(exports, "exports"), names, geography, home, changes),
-                imports == null ? Links.none(names.size()) : readImports(new Sheet(imports, "imports"), names, geography, home, changes));
+                exports == null
+                        ? Links.none(names.size())
+                        : readExports(new Sheet(exports, "exports"), names, geography, home, changes),
+                imports == null
+                        ? Links.none(names.size())
+                        : readImports(new Sheet(imports, "imports"), names, geography, home, changes));
         for (int firm = 0; firm < names.size(); firm++) {
             double exported = data.exports.total(firm);
             if (exported > data.sales[firm] * (1 + ROUNDING)) {
-                throw sheet.error("EXPORTS_EXCEED_SALES", firm, "gives firm '" + names.name(firm) + "' sales of " + Checks.plain(data.sales[firm])
-                        + ", but it exports " + Checks.plain(exported) + ". Sales include exports: correct one of them.");
+                throw sheet.error(
+                        "EXPORTS_EXCEED_SALES",
+                        firm,
+                        "gives firm '" + names.name(firm) + "' sales of " + Checks.plain(data.sales[firm])
+                                + ", but it exports " + Checks.plain(exported)
+                                + ". Sales include exports: correct one of them.");
             }
         }
         return data;
@@ -58,7 +73,10 @@ public record FirmData(Codes names, int[] sectors, double[] sales, double[] valu
 
     private static Codes names(Sheet sheet) {
         if (sheet.rows() == 0) {
-            throw new InputException("EMPTY_TABLE", "firms", "There are no firms in " + sheet.table().describe() + ". Add some, or leave `firms` out.");
+            throw new InputException(
+                    "EMPTY_TABLE",
+                    "firms",
+                    "There are no firms in " + sheet.table().describe() + ". Add some, or leave `firms` out.");
         }
         List<String> names = sheet.distinct("firm");
         if (names.size() < sheet.rows()) {
@@ -67,13 +85,21 @@ public record FirmData(Codes names, int[] sectors, double[] sales, double[] valu
             while (row < names.size() && names.get(row).equals(column.text(row))) {
                 row++;
             }
-            throw sheet.error("REPEATED_FIRM", row, "repeats firm '" + column.text(row) + "'. Give each firm one row, for one year.");
+            throw sheet.error(
+                    "REPEATED_FIRM",
+                    row,
+                    "repeats firm '" + column.text(row) + "'. Give each firm one row, for one year.");
         }
         return new Codes("firm", names);
     }
 
     private static Links readExports(Sheet sheet, Codes firms, Geography geography, int home, Changes changes) {
-        return Links.of(sheet, firms, abroad(sheet, "destination", geography, home), geography.countries().size(), changes);
+        return Links.of(
+                sheet,
+                firms,
+                abroad(sheet, "destination", geography, home),
+                geography.countries().size(),
+                changes);
     }
 
     private static Links readImports(Sheet sheet, Codes firms, Geography geography, int home, Changes changes) {
@@ -87,8 +113,11 @@ public record FirmData(Codes names, int[] sectors, double[] sales, double[] valu
         int[] countries = sheet.codes(column, geography.countries());
         for (int row = 0; row < countries.length; row++) {
             if (countries[row] == home) {
-                throw sheet.error("DOMESTIC_TRADE", row, "has the home country, " + geography.describeCountry(home) + ", as its " + column
-                        + ". Remove the row: domestic business is what is left of the firm's totals.");
+                throw sheet.error(
+                        "DOMESTIC_TRADE",
+                        row,
+                        "has the home country, " + geography.describeCountry(home) + ", as its " + column
+                                + ". Remove the row: domestic business is what is left of the firm's totals.");
             }
         }
         return countries;

@@ -17,7 +17,9 @@ public record FirmGroup(String name, int[] firms) {
     public static List<FirmGroup> bySize(Baseline baseline) {
         Producers producers = baseline.producers();
         int[] codes = new int[producers.firms().size()];
-        for (int[] firms : Buckets.of(Arrays.copyOf(producers.sectors(), codes.length), baseline.geography().sectors().size())) {
+        for (int[] firms : Buckets.of(
+                Arrays.copyOf(producers.sectors(), codes.length),
+                baseline.geography().sectors().size())) {
             int[] bins = Producers.bins(NumberColumn.gather(producers.valueAdded(), firms), 0.9, 0.99);
             for (int i = 0; i < firms.length; i++) {
                 codes[firms[i]] = bins[i];
@@ -31,7 +33,9 @@ public record FirmGroup(String name, int[] firms) {
         Groups groups = firms.groups(column, "options.influence_by");
         if (groups.count() > MOST_GROUPS) {
             throw new InputException(
-                    "TOO_MANY_GROUPS", "options.influence_by", "Column '" + column + "' makes " + groups.count() + " groups, and `influence_by` takes at most "
+                    "TOO_MANY_GROUPS",
+                    "options.influence_by",
+                    "Column '" + column + "' makes " + groups.count() + " groups, and `influence_by` takes at most "
                             + MOST_GROUPS + ". Merge some, or leave the cell empty for firms of no interest.");
         }
         int[] codes = new int[firms.rows()];
@@ -46,6 +50,9 @@ public record FirmGroup(String name, int[] firms) {
 
     private static List<FirmGroup> of(int[] codes, List<String> names) {
         int[][] members = Buckets.of(codes, names.size());
-        return IntStream.range(0, members.length).filter(group -> members[group].length > 0).mapToObj(group -> new FirmGroup(names.get(group), members[group])).toList();
+        return IntStream.range(0, members.length)
+                .filter(group -> members[group].length > 0)
+                .mapToObj(group -> new FirmGroup(names.get(group), members[group]))
+                .toList();
     }
 }

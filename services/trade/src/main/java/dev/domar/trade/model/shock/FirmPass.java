@@ -27,13 +27,22 @@ final class FirmPass {
     /** The sector whose baseline is what its firms choose at these prices. */
     static HomeSector rebased(HomeSector sector, SectorPrices prices) {
         SectorTotals totals = new SectorTotals(sector);
-        List<FirmBlock> blocks = sector.blocks().stream().map(block -> rebased(block, prices, totals)).toList();
+        List<FirmBlock> blocks = sector.blocks().stream()
+                .map(block -> rebased(block, prices, totals))
+                .toList();
         for (FirmBlock block : blocks) {
             for (FirmBlock.Outlet outlet : block.outlets()) {
                 Arrays.setAll(outlet.shares(), i -> outlet.shares()[i] / totals.shares[outlet.market()]);
             }
         }
-        return new HomeSector(sector.producer(), sector.hasFirms(), sector.markets(), sector.suppliers(), rebased(sector.domestic(), prices), rebased(sector.pooled(), prices), blocks);
+        return new HomeSector(
+                sector.producer(),
+                sector.hasFirms(),
+                sector.markets(),
+                sector.suppliers(),
+                rebased(sector.domestic(), prices),
+                rebased(sector.pooled(), prices),
+                blocks);
     }
 
     private static double[] rebased(double[] basket, SectorPrices prices) {
@@ -54,12 +63,23 @@ final class FirmPass {
         }
         FirmBlock.Imports imports = block.imports();
         double[] importShares = new double[imports.shares().length];
-        Arrays.setAll(importShares, i -> imports.shares()[i] * ces.power(prices.terms[imports.inputs()[i]]) / ces.power(choices.inputTerms[imports.buyers()[i]]));
+        Arrays.setAll(
+                importShares,
+                i -> imports.shares()[i]
+                        * ces.power(prices.terms[imports.inputs()[i]])
+                        / ces.power(choices.inputTerms[imports.buyers()[i]]));
         List<FirmBlock.Outlet> outlets = new ArrayList<>();
         for (FirmBlock.Outlet outlet : block.outlets()) {
             choices.compete(outlet, prices);
-            outlets.add(new FirmBlock.Outlet(outlet.market(), outlet.sellers(), Arrays.copyOf(choices.shares, outlet.sellers().length)));
+            outlets.add(new FirmBlock.Outlet(
+                    outlet.market(), outlet.sellers(), Arrays.copyOf(choices.shares, outlet.sellers().length)));
         }
-        return new FirmBlock(block.firms(), Arrays.copyOf(choices.labourShares(), block.size()), domestic, pooled, new FirmBlock.Imports(imports.buyers(), imports.inputs(), importShares), outlets);
+        return new FirmBlock(
+                block.firms(),
+                Arrays.copyOf(choices.labourShares(), block.size()),
+                domestic,
+                pooled,
+                new FirmBlock.Imports(imports.buyers(), imports.inputs(), importShares),
+                outlets);
     }
 }

@@ -40,7 +40,9 @@ public final class FirmShocks {
         return isEmpty()
                 ? sectors
                 : sectors.stream()
-                        .map(sector -> sector.withBlocks(sector.blocks().stream().map(block -> applyTo(sector, block)).toList()))
+                        .map(sector -> sector.withBlocks(sector.blocks().stream()
+                                .map(block -> applyTo(sector, block))
+                                .toList()))
                         .toList();
     }
 
@@ -50,8 +52,11 @@ public final class FirmShocks {
         }
         List<FirmBlock.Outlet> outlets = new ArrayList<>();
         for (FirmBlock.Outlet outlet : block.outlets()) {
-            double[] logPrices = Arrays.stream(outlet.sellers()).mapToDouble(seller -> group.get(block.firms()[seller]) ? -groupLogProductivity : 0).toArray();
-            outlets.add(new FirmBlock.Outlet(outlet.market(), outlet.sellers(), outlet.shares(), new double[logPrices.length], logPrices));
+            double[] logPrices = Arrays.stream(outlet.sellers())
+                    .mapToDouble(seller -> group.get(block.firms()[seller]) ? -groupLogProductivity : 0)
+                    .toArray();
+            outlets.add(new FirmBlock.Outlet(
+                    outlet.market(), outlet.sellers(), outlet.shares(), new double[logPrices.length], logPrices));
         }
         for (int position = 0; position < block.size() && !rules.isEmpty(); position++) {
             for (Rule rule : rules.getOrDefault(block.firms()[position], List.of())) {
@@ -72,15 +77,20 @@ public final class FirmShocks {
             }
         }
         if (!applied) {
-            throw rule.refusal.apply("shocks a firm where it sells nothing. Name a destination that it serves, or remove the row.");
+            throw rule.refusal.apply(
+                    "shocks a firm where it sells nothing. Name a destination that it serves, or remove the row.");
         }
     }
 
     private static boolean covers(Rule rule, HomeSector sector, int market) {
-        int[] destinations = IntStream.range(0, sector.markets().length).filter(country -> sector.markets()[country] == market).toArray();
-        long covered = Arrays.stream(destinations).filter(rule.destinations::get).count();
+        int[] destinations = IntStream.range(0, sector.markets().length)
+                .filter(country -> sector.markets()[country] == market)
+                .toArray();
+        long covered =
+                Arrays.stream(destinations).filter(rule.destinations::get).count();
         if (covered > 0 && covered < destinations.length) {
-            throw rule.refusal.apply("shocks a firm in a destination to which no firm of its sector reports exports. Add those exports, or leave the destination empty.");
+            throw rule.refusal.apply(
+                    "shocks a firm in a destination to which no firm of its sector reports exports. Add those exports, or leave the destination empty.");
         }
         return covered > 0;
     }

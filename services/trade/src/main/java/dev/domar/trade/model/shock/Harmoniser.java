@@ -38,7 +38,11 @@ final class Harmoniser {
             int producer = geography.producer(home, sector);
             String name = geography.sectors().name(sector);
             if (sales[producer] == 0) {
-                changes.add("Firms left out, as their sector sells nothing in the table", name, members[sector].length, Sums.of(NumberColumn.gather(data.sales(), members[sector])));
+                changes.add(
+                        "Firms left out, as their sector sells nothing in the table",
+                        name,
+                        members[sector].length,
+                        Sums.of(NumberColumn.gather(data.sales(), members[sector])));
             } else if (members[sector].length == 0) {
                 changes.add("Sectors without firms, kept as one producer", name, Math.min(1, data.count()), Double.NaN);
                 sectors.add(whole(producer));
@@ -62,7 +66,14 @@ final class Harmoniser {
                 FirmBlock.Imports.NONE,
                 List.of(new FirmBlock.Outlet(flows.length, new int[] {0}, new double[] {1})));
         Basket inputs = technology.inputs();
-        return new HomeSector(producer, false, markets, inputs.suppliers(), inputs.shares(), new double[inputs.shares().length], List.of(block));
+        return new HomeSector(
+                producer,
+                false,
+                markets,
+                inputs.suppliers(),
+                inputs.shares(),
+                new double[inputs.shares().length],
+                List.of(block));
     }
 
     private HomeSector withFirms(int producer, String name, int[] firms) {
@@ -80,7 +91,14 @@ final class Harmoniser {
             blocks.add(imports.block(from, to, labour, markets.outlets(from, to)));
         }
         imports.report(name, changes);
-        return new HomeSector(producer, true, markets.markets(), technology.inputs().suppliers(), imports.domesticBasket(), imports.pooledBasket(), blocks);
+        return new HomeSector(
+                producer,
+                true,
+                markets.markets(),
+                technology.inputs().suppliers(),
+                imports.domesticBasket(),
+                imports.pooledBasket(),
+                blocks);
     }
 
     private double[] labourShares(int[] firms, double[] sales, Technology table, String name) {
@@ -109,6 +127,8 @@ final class Harmoniser {
     }
 
     private double[] flows(int producer) {
-        return Arrays.stream(world.flows()).mapToDouble(purchases -> purchases[producer]).toArray();
+        return Arrays.stream(world.flows())
+                .mapToDouble(purchases -> purchases[producer])
+                .toArray();
     }
 }

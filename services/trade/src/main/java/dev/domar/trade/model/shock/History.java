@@ -54,13 +54,20 @@ public final class History {
             if (!(values[row] > 0 && Double.isFinite(values[row]))) {
                 throw sheet.outOfRange(row, selection.value, values[row], "a level above 0, not a growth rate");
             }
-            if (levels.computeIfAbsent(countries.text(row), unused -> new HashMap<>()).put((int) years[row], values[row]) != null) {
-                throw sheet.error("REPEATED_ROW", row, "repeats '" + countries.text(row) + "' in " + (int) years[row] + ". Keep one of the rows.");
+            if (levels.computeIfAbsent(countries.text(row), unused -> new HashMap<>())
+                            .put((int) years[row], values[row])
+                    != null) {
+                throw sheet.error(
+                        "REPEATED_ROW",
+                        row,
+                        "repeats '" + countries.text(row) + "' in " + (int) years[row] + ". Keep one of the rows.");
             }
         }
         account = filter.account();
-        firstYear = (int) Arrays.stream(rows).mapToDouble(row -> years[row]).min().orElse(0) + 1;
-        lastYear = (int) Arrays.stream(rows).mapToDouble(row -> years[row]).max().orElse(0);
+        firstYear =
+                (int) Arrays.stream(rows).mapToDouble(row -> years[row]).min().orElse(0) + 1;
+        lastYear =
+                (int) Arrays.stream(rows).mapToDouble(row -> years[row]).max().orElse(0);
     }
 
     public SampleAccount account() {
@@ -71,7 +78,8 @@ public final class History {
     public List<String> withoutSeries(List<Experiments.Partner> partners) {
         return partners.stream()
                 .map(Experiments.Partner::name)
-                .filter(name -> IntStream.rangeClosed(firstYear, lastYear).allMatch(year -> Double.isNaN(growth(name, year))))
+                .filter(name ->
+                        IntStream.rangeClosed(firstYear, lastYear).allMatch(year -> Double.isNaN(growth(name, year))))
                 .toList();
     }
 
@@ -80,7 +88,8 @@ public final class History {
      *
      * @param impulse the growth of the partner's series in the scenario that gave the response
      */
-    public List<Year> feed(String home, List<Experiments.Partner> partners, ToDoubleFunction<Experiments.Partner> impulse) {
+    public List<Year> feed(
+            String home, List<Experiments.Partner> partners, ToDoubleFunction<Experiments.Partner> impulse) {
         List<Year> years = new ArrayList<>();
         for (int year = firstYear; year <= lastYear; year++) {
             int count = 0;
@@ -100,7 +109,9 @@ public final class History {
         }
         if (years.isEmpty()) {
             throw new InputException(
-                    "EMPTY_HISTORY", FIELD, "`history` has no partner with values in two years running. Check that its country codes are the table's, and the years asked for.");
+                    "EMPTY_HISTORY",
+                    FIELD,
+                    "`history` has no partner with values in two years running. Check that its country codes are the table's, and the years asked for.");
         }
         return years;
     }

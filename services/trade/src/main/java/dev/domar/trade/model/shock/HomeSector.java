@@ -13,7 +13,14 @@ import java.util.List;
  * @param domestic the shares of those suppliers in the basket that every firm buys at home
  * @param pooled their shares in the basket of imports that no firm reports
  */
-record HomeSector(int producer, boolean hasFirms, int[] markets, int[] suppliers, double[] domestic, double[] pooled, List<FirmBlock> blocks) {
+record HomeSector(
+        int producer,
+        boolean hasFirms,
+        int[] markets,
+        int[] suppliers,
+        double[] domestic,
+        double[] pooled,
+        List<FirmBlock> blocks) {
     static final int NO_SALES = -1;
 
     int pool() {

@@ -81,7 +81,13 @@ final class ImportHarmoniser {
             pooledShares[i - from] = pooledTotal / Math.max(1, imported);
             scales[i - from] = 1 / (base * Math.max(1, imported));
         }
-        return new FirmBlock(Arrays.copyOfRange(firms, from, to), Arrays.copyOfRange(labour, from, to), domesticShares, pooledShares, imports(from, to, scales), outlets);
+        return new FirmBlock(
+                Arrays.copyOfRange(firms, from, to),
+                Arrays.copyOfRange(labour, from, to),
+                domesticShares,
+                pooledShares,
+                imports(from, to, scales),
+                outlets);
     }
 
     void report(String sector, Changes changes) {
@@ -99,7 +105,8 @@ final class ImportHarmoniser {
             int firm = firms[i];
             double base = reportedBase(firm);
             if (links.count(firm) > 0) {
-                cappedAsReported.compare(base, Math.max(0, data.sales()[firm] - Math.max(0, data.valueAdded()[firm])), 1);
+                cappedAsReported.compare(
+                        base, Math.max(0, data.sales()[firm] - Math.max(0, data.valueAdded()[firm])), 1);
             }
             for (int link = links.starts()[firm]; link < links.starts()[firm + 1]; link++) {
                 means[links.partners()[link]] += weights[i] * links.values()[link] / base;
@@ -139,7 +146,11 @@ final class ImportHarmoniser {
         int[] order = Buckets.order(Arrays.copyOf(ranks, count), factors.length);
         return new FirmBlock.Imports(
                 Arrays.stream(order).map(entry -> buyers[entry]).toArray(),
-                Arrays.stream(order).map(entry -> positions[links.partners()[kept[entry]]]).toArray(),
-                Arrays.stream(order).mapToDouble(entry -> scaledValue(kept[entry]) * scales[buyers[entry]]).toArray());
+                Arrays.stream(order)
+                        .map(entry -> positions[links.partners()[kept[entry]]])
+                        .toArray(),
+                Arrays.stream(order)
+                        .mapToDouble(entry -> scaledValue(kept[entry]) * scales[buyers[entry]])
+                        .toArray());
     }
 }

@@ -21,7 +21,9 @@ final class Linkages {
             for (int producer = 0; producer < sales.length; producer++) {
                 Technology technology = technologies[producer];
                 if (!anchored[producer]
-                        && (technology.labourShare() > 0 || Arrays.stream(technology.inputs().suppliers()).anyMatch(supplier -> anchored[supplier]))) {
+                        && (technology.labourShare() > 0
+                                || Arrays.stream(technology.inputs().suppliers())
+                                        .anyMatch(supplier -> anchored[supplier]))) {
                     anchored[producer] = true;
                     grew = true;
                 }
@@ -30,7 +32,9 @@ final class Linkages {
         for (int producer = 0; producer < sales.length; producer++) {
             if (!anchored[producer] && sales[producer] > 0) {
                 throw new InputException(
-                        "SINGULAR_SYSTEM", "table", "The system is singular: " + geography.describe(producer)
+                        "SINGULAR_SYSTEM",
+                        "table",
+                        "The system is singular: " + geography.describe(producer)
                                 + " adds no value, and nor does any sector that it buys from, so nothing sets its price."
                                 + " Correct its flows, or merge it with another sector.");
             }
@@ -42,10 +46,12 @@ final class Linkages {
         double[] finalSales = Sums.ofColumns(table.finalUse());
         boolean[] demanded = new boolean[sales.length];
         Deque<Integer> pending = new ArrayDeque<>();
-        IntStream.range(0, sales.length).filter(producer -> finalSales[producer] > 0).forEach(producer -> {
-            demanded[producer] = true;
-            pending.add(producer);
-        });
+        IntStream.range(0, sales.length)
+                .filter(producer -> finalSales[producer] > 0)
+                .forEach(producer -> {
+                    demanded[producer] = true;
+                    pending.add(producer);
+                });
         while (!pending.isEmpty()) {
             for (int supplier : technologies[pending.remove()].inputs().suppliers()) {
                 if (!demanded[supplier]) {
@@ -54,6 +60,8 @@ final class Linkages {
                 }
             }
         }
-        return IntStream.range(0, sales.length).filter(producer -> sales[producer] > 0 && !demanded[producer]).toArray();
+        return IntStream.range(0, sales.length)
+                .filter(producer -> sales[producer] > 0 && !demanded[producer])
+                .toArray();
     }
 }

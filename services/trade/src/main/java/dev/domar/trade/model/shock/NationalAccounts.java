@@ -22,7 +22,9 @@ final class NationalAccounts {
             for (int producer = 0; producer < sales.length; producer++) {
                 double flow = world.flows()[destination][producer];
                 if (flow > 0) {
-                    producerPrices[producer] += flow / sales[producer] * Math.exp(solved.logCost(producer) + shock.logPrices()[destination][producer]);
+                    producerPrices[producer] += flow
+                            / sales[producer]
+                            * Math.exp(solved.logCost(producer) + shock.logPrices()[destination][producer]);
                 }
             }
         }
@@ -34,12 +36,18 @@ final class NationalAccounts {
     /** {@code scale} turns the baseline's money into the table's. */
     List<ShockOutcome.Country> countries(double scale) {
         double[] valueAdded = world.valueAdded();
-        return IntStream.range(0, geography.countries().size()).mapToObj(country -> country(country, valueAdded, scale)).toList();
+        return IntStream.range(0, geography.countries().size())
+                .mapToObj(country -> country(country, valueAdded, scale))
+                .toList();
     }
 
     private ShockOutcome.Country country(int country, double[] valueAdded, double scale) {
         double[] inputPrices = solved.logPricesIn(country);
-        Arrays.setAll(inputPrices, supplier -> geography.country(supplier) == country ? producerPrices[supplier] : Math.exp(inputPrices[supplier]));
+        Arrays.setAll(
+                inputPrices,
+                supplier -> geography.country(supplier) == country
+                        ? producerPrices[supplier]
+                        : Math.exp(inputPrices[supplier]));
         WorldEquations now = solved.equations;
         double before = 0;
         double nominal = 0;
@@ -49,7 +57,10 @@ final class NationalAccounts {
                 before += valueAdded[p];
                 nominal += now.sales[p] - now.inputSpending[p];
                 real += now.sales[p] / producerPrices[p];
-                real -= now.inputSpending[p] == 0 ? 0 : now.inputSpending[p] / world.technologies()[p].inputs().mean(inputPrices);
+                real -= now.inputSpending[p] == 0
+                        ? 0
+                        : now.inputSpending[p]
+                                / world.technologies()[p].inputs().mean(inputPrices);
             }
         }
         double consumerPrices = Math.exp(now.logConsumerPrices[country]);

@@ -11,10 +11,23 @@ import java.util.List;
  * @param statuses positions in {@link #STATUSES}
  * @param sizeBins positions in {@link #SIZE_BINS}, by value added; −1 for a producer that sells nothing
  */
-public record Producers(Codes firms, int[] sectors, int[] statuses, int[] sizeBins, double[] sales, double[] valueAdded) {
-    public static final List<String> STATUSES = List.of("domestic", "exporter", "importer", "importer and exporter", "whole sector");
+public record Producers(
+        Codes firms, int[] sectors, int[] statuses, int[] sizeBins, double[] sales, double[] valueAdded) {
+    public static final List<String> STATUSES =
+            List.of("domestic", "exporter", "importer", "importer and exporter", "whole sector");
     public static final List<String> SIZE_BINS = List.of(
-            "0-10%", "10-20%", "20-30%", "30-40%", "40-50%", "50-60%", "60-70%", "70-80%", "80-90%", "90-99%", "99-99.9%", "99.9-100%");
+            "0-10%",
+            "10-20%",
+            "20-30%",
+            "30-40%",
+            "40-50%",
+            "50-60%",
+            "60-70%",
+            "70-80%",
+            "80-90%",
+            "90-99%",
+            "99-99.9%",
+            "99.9-100%");
     private static final double[] BIN_STARTS = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99, 0.999};
 
     static Producers of(FirmData data, FirmAccounts accounts) {
@@ -25,10 +38,17 @@ public record Producers(Codes firms, int[] sectors, int[] statuses, int[] sizeBi
             boolean isFirm = producer < data.count();
             sectors[producer] = isFirm ? data.sectors()[producer] : producer - data.count();
             statuses[producer] = isFirm
-                    ? Integer.signum(data.exports().count(producer)) + 2 * Integer.signum(data.imports().count(producer))
+                    ? Integer.signum(data.exports().count(producer))
+                            + 2 * Integer.signum(data.imports().count(producer))
                     : STATUSES.size() - 1;
         }
-        return new Producers(data.names(), sectors, statuses, bins(accounts.valueAdded(), BIN_STARTS), accounts.sales(), accounts.valueAdded());
+        return new Producers(
+                data.names(),
+                sectors,
+                statuses,
+                bins(accounts.valueAdded(), BIN_STARTS),
+                accounts.sales(),
+                accounts.valueAdded());
     }
 
     public int count() {

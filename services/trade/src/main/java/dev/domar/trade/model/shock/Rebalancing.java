@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * @param flowShift in the shares of all flows from a country-sector to a country
  * @param homeShift in sectors' shares of home's output
  */
-public record Rebalancing(double output, double scale, double outputShift, double flowShift, double homeShift, Convergence verdict) {
+public record Rebalancing(
+        double output, double scale, double outputShift, double flowShift, double homeShift, Convergence verdict) {
     static Rebalancing of(WorldTable table, World data, World baseline, int home, Convergence verdict) {
         double[] before = data.sales();
         double[] after = baseline.sales();
@@ -38,6 +39,9 @@ public record Rebalancing(double output, double scale, double outputShift, doubl
     private static double shift(double[] before, double[] after) {
         double[] a = Sums.shares(before);
         double[] b = Sums.shares(after);
-        return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).sum() / 2;
+        return IntStream.range(0, a.length)
+                        .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                        .sum()
+                / 2;
     }
 }

@@ -72,10 +72,16 @@ final class SalesHarmoniser {
         int[] everyone = IntStream.range(0, to - from).toArray();
         List<FirmBlock.Outlet> outlets = new ArrayList<>();
         if (flows[home] > 0) {
-            outlets.add(new FirmBlock.Outlet(home, everyone, IntStream.range(from, to).mapToDouble(this::homeShare).toArray()));
+            outlets.add(new FirmBlock.Outlet(
+                    home,
+                    everyone,
+                    IntStream.range(from, to).mapToDouble(this::homeShare).toArray()));
         }
         if (Arrays.stream(markets).anyMatch(market -> market == flows.length)) {
-            outlets.add(new FirmBlock.Outlet(flows.length, everyone, IntStream.range(from, to).mapToDouble(this::salesShare).toArray()));
+            outlets.add(new FirmBlock.Outlet(
+                    flows.length,
+                    everyone,
+                    IntStream.range(from, to).mapToDouble(this::salesShare).toArray()));
         }
         addExports(from, to, outlets);
         return outlets;
@@ -111,7 +117,10 @@ final class SalesHarmoniser {
         for (int country = 0; country < flows.length; country++) {
             int[] links = byDestination[country];
             if (links.length > 0) {
-                outlets.add(new FirmBlock.Outlet(country, Arrays.stream(links).map(link -> sellers[link]).toArray(), NumberColumn.gather(shares, links)));
+                outlets.add(new FirmBlock.Outlet(
+                        country,
+                        Arrays.stream(links).map(link -> sellers[link]).toArray(),
+                        NumberColumn.gather(shares, links)));
             }
         }
     }

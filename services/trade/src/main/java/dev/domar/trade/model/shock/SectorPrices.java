@@ -25,7 +25,13 @@ final class SectorPrices {
     final double largestLogCost;
 
     /** {@code logInputPrices} are those at home, by producer. */
-    SectorPrices(HomeSector sector, Elasticities parameters, double logWage, double[] logInputPrices, double[] logIndices, double[] demand) {
+    SectorPrices(
+            HomeSector sector,
+            Elasticities parameters,
+            double logWage,
+            double[] logInputPrices,
+            double[] logIndices,
+            double[] demand) {
         this.parameters = parameters;
         this.logWage = logWage;
         this.logIndices = logIndices;
@@ -42,6 +48,12 @@ final class SectorPrices {
 
     /** The prices of the baseline itself. */
     static SectorPrices unchanged(HomeSector sector, World world, Elasticities parameters) {
-        return new SectorPrices(sector, parameters, 0, new double[world.geography().producers()], new double[sector.marketCount()], sector.marketSales(world.flows()));
+        return new SectorPrices(
+                sector,
+                parameters,
+                0,
+                new double[world.geography().producers()],
+                new double[sector.marketCount()],
+                sector.marketSales(world.flows()));
     }
 }

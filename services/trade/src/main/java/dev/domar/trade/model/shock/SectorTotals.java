@@ -40,7 +40,9 @@ final class SectorTotals {
         double[] indices = prices.logIndices.clone();
         for (int market = 0; market < indices.length; market++) {
             if (shares[market] > 0) {
-                indices[market] -= Math.log(shares[market]) * shares[market] / ((prices.parameters.rho() - 1) * passThrough[market]);
+                indices[market] -= Math.log(shares[market])
+                        * shares[market]
+                        / ((prices.parameters.rho() - 1) * passThrough[market]);
             }
         }
         return indices;
@@ -62,10 +64,14 @@ final class SectorTotals {
     static double logCost(Technology technology, SectorPrices prices) {
         double labour = technology.labourShare();
         Ces ces = prices.labourAndInputs;
-        return labour == 1 ? prices.logWage : ces.logPrice(labour * ces.term(prices.logWage) + (1 - labour) * inputTerm(technology.inputs(), prices));
+        return labour == 1
+                ? prices.logWage
+                : ces.logPrice(
+                        labour * ces.term(prices.logWage) + (1 - labour) * inputTerm(technology.inputs(), prices));
     }
 
     private static double inputTerm(Basket basket, SectorPrices prices) {
-        return prices.labourAndInputs.term(prices.inputs.logPrice(Kernels.FASTEST.dot(basket.shares(), prices.terms, prices.terms.length)));
+        return prices.labourAndInputs.term(
+                prices.inputs.logPrice(Kernels.FASTEST.dot(basket.shares(), prices.terms, prices.terms.length)));
     }
 }

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 public record Shock(double[][] logPrices, double[][] logTastes, FirmShocks firms) {
     public static Shock none(Geography geography) {
         int countries = geography.countries().size();
-        return new Shock(new double[countries][geography.producers()], new double[countries][geography.producers()], new FirmShocks());
+        return new Shock(
+                new double[countries][geography.producers()],
+                new double[countries][geography.producers()],
+                new FirmShocks());
     }
 
     /** Multiplies the productivity of every sector of the chosen countries. */

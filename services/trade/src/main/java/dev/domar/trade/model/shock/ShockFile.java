@@ -51,14 +51,24 @@ public final class ShockFile {
         List<Applied> applied = new ArrayList<>();
         for (int row = 0; row < table.rows(); row++) {
             file.add(row, shock);
-            applied.add(new Applied(KINDS.name(file.kinds[row]), origin.apply(row), sector.apply(row), destination.apply(row), file.firms.apply(row), file.factors[row]));
+            applied.add(new Applied(
+                    KINDS.name(file.kinds[row]),
+                    origin.apply(row),
+                    sector.apply(row),
+                    destination.apply(row),
+                    file.firms.apply(row),
+                    file.factors[row]));
         }
         return applied;
     }
 
     private void add(int row, Shock shock) {
-        if (kinds[row] == PRODUCTIVITY && destinations[row].length < geography.countries().size()) {
-            throw sheet.error("CONFLICTING_OPTIONS", row, "gives a productivity shock a destination. Leave it empty, or make the shock a trade_cost.");
+        if (kinds[row] == PRODUCTIVITY
+                && destinations[row].length < geography.countries().size()) {
+            throw sheet.error(
+                    "CONFLICTING_OPTIONS",
+                    row,
+                    "gives a productivity shock a destination. Leave it empty, or make the shock a trade_cost.");
         }
         double change = kinds[row] == PRODUCTIVITY ? -Math.log(factors[row]) : Math.log(factors[row]);
         if (!firms.apply(row).isEmpty()) {
@@ -86,8 +96,11 @@ public final class ShockFile {
             if (Arrays.binarySearch(origins[row], baseline.home()) < 0
                     || Arrays.binarySearch(sectors[row], producers.sectors()[firm]) < 0
                     || !producers.isActive(firm)) {
-                throw sheet.error("NO_SUCH_MARKET", row, "names firm '" + producers.firms().name(firm)
-                        + "', which sells nothing from that origin and sector. Leave both empty, or remove the row.");
+                throw sheet.error(
+                        "NO_SUCH_MARKET",
+                        row,
+                        "names firm '" + producers.firms().name(firm)
+                                + "', which sells nothing from that origin and sector. Leave both empty, or remove the row.");
             }
             shocks.add(firm, rule);
         }

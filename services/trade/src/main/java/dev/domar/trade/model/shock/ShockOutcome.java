@@ -13,9 +13,23 @@ import java.util.stream.IntStream;
  *
  * @param passes those over the firms, with the one that draws up their accounts
  */
-public record ShockOutcome(Baseline baseline, List<Country> countries, FirmAccounts firms, int passes, Convergence verdict, List<Residual> residuals) {
+public record ShockOutcome(
+        Baseline baseline,
+        List<Country> countries,
+        FirmAccounts firms,
+        int passes,
+        Convergence verdict,
+        List<Residual> residuals) {
     /** One country's baseline GDP, in the table's unit, and its changes. */
-    public record Country(String name, double gdp, double wage, double consumerPrices, double deflator, double nominalGdp, double realGdp, double cpiGdp) {}
+    public record Country(
+            String name,
+            double gdp,
+            double wage,
+            double consumerPrices,
+            double deflator,
+            double nominalGdp,
+            double realGdp,
+            double cpiGdp) {}
 
     /** Home's growth, and its split into the producers' simple average and the granular residual. */
     public record Headline(double realGdp, double cpiGdp, double average, double granular) {}
@@ -28,7 +42,8 @@ public record ShockOutcome(Baseline baseline, List<Country> countries, FirmAccou
      * @param contribution their part of GDP growth
      * @param granular their part of the granular residual
      */
-    public record Group(String name, int producers, double weight, double average, double contribution, double granular) {
+    public record Group(
+            String name, int producers, double weight, double average, double contribution, double granular) {
         /** The growth of their total value added. */
         public double growth() {
             return contribution / weight;
@@ -44,7 +59,11 @@ public record ShockOutcome(Baseline baseline, List<Country> countries, FirmAccou
         double[] before = baseline.producers().valueAdded();
         double deflator = Sums.of(firms.valueAdded()) / Sums.of(before) / (1 + home().realGdp());
         double[] growth = new double[before.length];
-        Arrays.setAll(growth, producer -> before[producer] > 0 ? firms.valueAdded()[producer] / before[producer] / deflator - 1 : Double.NaN);
+        Arrays.setAll(
+                growth,
+                producer -> before[producer] > 0
+                        ? firms.valueAdded()[producer] / before[producer] / deflator - 1
+                        : Double.NaN);
         return growth;
     }
 
@@ -55,8 +74,14 @@ public record ShockOutcome(Baseline baseline, List<Country> countries, FirmAccou
 
     /** The growth of real GDP in the rest of the world. */
     public double foreignGrowth() {
-        List<Country> abroad = IntStream.range(0, countries.size()).filter(country -> country != baseline.home()).mapToObj(countries::get).toList();
-        return abroad.stream().mapToDouble(country -> country.gdp * country.realGdp).sum() / abroad.stream().mapToDouble(Country::gdp).sum();
+        List<Country> abroad = IntStream.range(0, countries.size())
+                .filter(country -> country != baseline.home())
+                .mapToObj(countries::get)
+                .toList();
+        return abroad.stream()
+                        .mapToDouble(country -> country.gdp * country.realGdp)
+                        .sum()
+                / abroad.stream().mapToDouble(Country::gdp).sum();
     }
 
     /** The groups that have a producer; {@code codes} gives each producer's position in {@code names}. */
@@ -79,7 +104,13 @@ public record ShockOutcome(Baseline baseline, List<Country> countries, FirmAccou
         double average = Sums.of(total) / Arrays.stream(counts).sum();
         return IntStream.range(0, counts.length)
                 .filter(group -> counts[group] > 0)
-                .mapToObj(group -> new Group(names.get(group), counts[group], weight[group], total[group] / counts[group], contribution[group], contribution[group] - weight[group] * average))
+                .mapToObj(group -> new Group(
+                        names.get(group),
+                        counts[group],
+                        weight[group],
+                        total[group] / counts[group],
+                        contribution[group],
+                        contribution[group] - weight[group] * average))
                 .toList();
     }
 }

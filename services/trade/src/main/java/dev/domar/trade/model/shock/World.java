@@ -32,12 +32,23 @@ record World(
         Technology[] technologies = technologies(table, sales, parameters, changes);
         Linkages.requireLabour(geography, technologies, sales);
         for (int idle : Linkages.withoutFinalDemand(table, technologies, sales)) {
-            changes.add("Country-sectors left idle, as no sale of theirs reaches final demand", geography.describe(idle), 1, sales[idle]);
+            changes.add(
+                    "Country-sectors left idle, as no sale of theirs reaches final demand",
+                    geography.describe(idle),
+                    1,
+                    sales[idle]);
             sales[idle] = 0;
             Arrays.stream(flows).forEach(purchases -> purchases[idle] = 0);
         }
         int countries = flows.length;
-        World world = new World(geography, flows, technologies, new Basket[sales.length], new double[sales.length], new double[countries], new double[countries]);
+        World world = new World(
+                geography,
+                flows,
+                technologies,
+                new Basket[sales.length],
+                new double[sales.length],
+                new double[countries],
+                new double[countries]);
         for (int country = 0; country < countries; country++) {
             world.calibrateHouseholds(country, table.finalUse()[country], sales);
         }
@@ -68,15 +79,21 @@ record World(
         return new World(geography, flows, technologies, consumption, sectorShares, labour, other);
     }
 
-    private static Technology[] technologies(WorldTable table, double[] sales, Elasticities parameters, Changes changes) {
+    private static Technology[] technologies(
+            WorldTable table, double[] sales, Elasticities parameters, Changes changes) {
         Technology[] technologies = new Technology[sales.length];
         for (int producer = 0; producer < sales.length; producer++) {
             double inputs = Sums.of(table.inputs()[producer]);
             if (inputs > sales[producer]) {
-                changes.add("Country-sectors whose inputs exceed their sales, given no labour", table.geography().describe(producer), 1, inputs - sales[producer]);
+                changes.add(
+                        "Country-sectors whose inputs exceed their sales, given no labour",
+                        table.geography().describe(producer),
+                        1,
+                        inputs - sales[producer]);
             }
             double labourShare = inputs == 0 ? 1 : Math.max(0, 1 - inputs / sales[producer]);
-            technologies[producer] = new Technology(Basket.of(table.inputs()[producer], supplier -> true), labourShare, parameters.costShare());
+            technologies[producer] = new Technology(
+                    Basket.of(table.inputs()[producer], supplier -> true), labourShare, parameters.costShare());
         }
         return technologies;
     }
@@ -87,13 +104,18 @@ record World(
             int producer = geography.producer(country, sector);
             int bought = sector;
             consumption[producer] = Basket.of(finalUse, supplier -> geography.sector(supplier) == bought);
-            sectorShares[producer] = Sums.of(NumberColumn.gather(finalUse, consumption[producer].suppliers())) / spending;
-            labourIncome[country] += sales[producer] * technologies[producer].costShare() * technologies[producer].labourShare();
+            sectorShares[producer] =
+                    Sums.of(NumberColumn.gather(finalUse, consumption[producer].suppliers())) / spending;
+            labourIncome[country] +=
+                    sales[producer] * technologies[producer].costShare() * technologies[producer].labourShare();
         }
         otherIncome[country] = spending - labourIncome[country];
         if (!(spending > 0 && labourIncome[country] > 0)) {
             throw new InputException(
-                    "SINGULAR_SYSTEM", "table", "Country " + geography.describeCountry(country) + " has no " + (spending > 0 ? "value added" : "final use")
+                    "SINGULAR_SYSTEM",
+                    "table",
+                    "Country " + geography.describeCountry(country) + " has no "
+                            + (spending > 0 ? "value added" : "final use")
                             + ", so its real wage is undefined. Add its rows, or merge it with another country.");
         }
     }

@@ -101,7 +101,12 @@ final class WorldEquations implements Equations {
         if (Arrays.stream(spending).anyMatch(amount -> !(amount > 0))) {
             return Double.POSITIVE_INFINITY;
         }
-        return Residual.max(new double[] {Residual.max(costErrors), Residual.max(salesErrors), Residual.max(labourErrors), profitsVary ? numeraireError : 0});
+        return Residual.max(new double[] {
+            Residual.max(costErrors),
+            Residual.max(salesErrors),
+            Residual.max(labourErrors),
+            profitsVary ? numeraireError : 0
+        });
     }
 
     List<Residual> residuals() {
@@ -123,11 +128,15 @@ final class WorldEquations implements Equations {
             double[] inputTerms = inputPrices.in(country);
             double[] finalTerms = finalPrices.in(country);
             for (int p = geography.producer(country, 0); p < geography.producer(country + 1, 0); p++) {
-                chosen[p] = new Technology(technologies[p].inputs().at(inputPrices.ces(), inputTerms), labourShares[p], technologies[p].costShare());
+                chosen[p] = new Technology(
+                        technologies[p].inputs().at(inputPrices.ces(), inputTerms),
+                        labourShares[p],
+                        technologies[p].costShare());
                 consumption[p] = world.consumption()[p].at(finalPrices.ces(), finalTerms);
             }
         }
-        return new World(geography, flows, chosen, consumption, world.sectorShares(), labourIncome, world.otherIncome());
+        return new World(
+                geography, flows, chosen, consumption, world.sectorShares(), labourIncome, world.otherIncome());
     }
 
     /** Prices a country's producers and places their orders; returns the change in their profits. */
@@ -142,15 +151,21 @@ final class WorldEquations implements Equations {
             }
             Technology technology = technologies[p];
             double labour = technology.labourShare();
-            double basketTerm = labour == 1 ? inputs.term(0) : technology.inputs().mean(terms);
+            double basketTerm =
+                    labour == 1 ? inputs.term(0) : technology.inputs().mean(terms);
             double inputTerm = labourAndInputs.term(inputs.logPrice(basketTerm));
             double bundleTerm = labour * wageTerm + (1 - labour) * inputTerm;
             costErrors[p] = labourAndInputs.logPrice(bundleTerm) + costShifts[p] - x[p];
             labourShares[p] = labour * labourAndInputs.power(wageTerm) / labourAndInputs.power(bundleTerm);
             double output = baseSales[p] * Math.exp(x[producers + p]);
-            inputSpending[p] = output * technology.costShare() * (1 - labour) * labourAndInputs.power(inputTerm) / labourAndInputs.power(bundleTerm);
+            inputSpending[p] = output
+                    * technology.costShare()
+                    * (1 - labour)
+                    * labourAndInputs.power(inputTerm)
+                    / labourAndInputs.power(bundleTerm);
             technology.inputs().spend(inputSpending[p] / inputs.power(basketTerm), inputPrices.orders());
-            extraProfits += output * (1 - technology.costShare()) - baseSales[p] * (1 - world.technologies()[p].costShare());
+            extraProfits +=
+                    output * (1 - technology.costShare()) - baseSales[p] * (1 - world.technologies()[p].costShare());
         }
         inputPrices.settle(flows[country]);
         return extraProfits;
@@ -169,11 +184,13 @@ final class WorldEquations implements Equations {
         }
         double logWage = logWage(x, country);
         logConsumerPrices[country] = logPrice;
-        labourIncome[country] = world.labourIncome()[country] * Math.exp(logWage + parameters.frisch() * (logWage - logPrice));
+        labourIncome[country] =
+                world.labourIncome()[country] * Math.exp(logWage + parameters.frisch() * (logWage - logPrice));
         spending[country] = labourIncome[country] + world.otherIncome()[country] + (profitsVary ? extraProfits : 0);
         for (int sector = 0; sector < basketTerms.length; sector++) {
             double amount = world.sectorShares()[first + sector] * spending[country];
-            world.consumption()[first + sector].spend(amount / origins.power(basketTerms[sector]), finalPrices.orders());
+            world.consumption()[first + sector].spend(
+                    amount / origins.power(basketTerms[sector]), finalPrices.orders());
         }
         finalPrices.settle(flows[country]);
     }
@@ -186,7 +203,8 @@ final class WorldEquations implements Equations {
             wageBill += sales[p] * technologies[p].costShare() * labourShares[p];
         }
         labourErrors[country] = Math.log(wageBill / labourIncome[country]);
-        double responsiveness = Math.max(1, 0.5 * Math.max(parameters.sigma(), Math.max(parameters.eta(), parameters.phi())));
+        double responsiveness =
+                Math.max(1, 0.5 * Math.max(parameters.sigma(), Math.max(parameters.eta(), parameters.phi())));
         double wageStep = labourErrors[country] / responsiveness - (profitsVary ? 0.5 * numeraireError : 0);
         step[2 * producers + country] = wageStep;
         // A wage soon carries its country's costs and sales with it, so moving them at once saves iterations.

@@ -45,9 +45,11 @@ public record Residual(String condition, double value, String place) {
     /** A failure whose message and metadata give every residual. */
     public static NoSolutionException failure(String reason, String cause, List<Residual> residuals, String remedy) {
         Map<String, String> metadata = new HashMap<>();
-        residuals.forEach(residual -> metadata.put(residual.condition.replace(' ', '_'), Double.toString(residual.value)));
+        residuals.forEach(
+                residual -> metadata.put(residual.condition.replace(' ', '_'), Double.toString(residual.value)));
         String listing = residuals.stream()
-                .map(residual -> String.format(Locale.ROOT, "%s %.1e (%s)", residual.condition, residual.value, residual.place))
+                .map(residual ->
+                        String.format(Locale.ROOT, "%s %.1e (%s)", residual.condition, residual.value, residual.place))
                 .collect(Collectors.joining("; "));
         return new NoSolutionException(reason, cause + " Largest residuals: " + listing + ". " + remedy, metadata);
     }

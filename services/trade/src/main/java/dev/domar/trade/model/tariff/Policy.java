@@ -49,10 +49,14 @@ public record Policy(double[][][] tariffs, double[][][] icebergs) {
     }
 
     private static void blend(double[] values, double[] goals, double offset, double part) {
-        Arrays.setAll(values, i -> (offset + values[i]) * Math.pow((offset + goals[i]) / (offset + values[i]), part) - offset);
+        Arrays.setAll(
+                values,
+                i -> (offset + values[i]) * Math.pow((offset + goals[i]) / (offset + values[i]), part) - offset);
     }
 
     private static double[][][] copy(double[][][] cube) {
-        return Arrays.stream(cube).map(sector -> Arrays.stream(sector).map(double[]::clone).toArray(double[][]::new)).toArray(double[][][]::new);
+        return Arrays.stream(cube)
+                .map(sector -> Arrays.stream(sector).map(double[]::clone).toArray(double[][]::new))
+                .toArray(double[][][]::new);
     }
 }

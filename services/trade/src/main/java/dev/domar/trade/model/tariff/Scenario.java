@@ -31,7 +31,8 @@ public final class Scenario {
 
     /** The policy that the rows of a scenario make of {@code before}. */
     public static Policy apply(Table table, Policy before, Geography geography) {
-        Scenario scenario = new Scenario(new Sheet(table, "scenario").only("importer", "exporter", "sector", ADD, SET, COST), geography);
+        Scenario scenario = new Scenario(
+                new Sheet(table, "scenario").only("importer", "exporter", "sector", ADD, SET, COST), geography);
         double[] added = scenario.optional(ADD);
         double[] set = scenario.optional(SET);
         double[] costs = scenario.optional(COST);
@@ -44,12 +45,17 @@ public final class Scenario {
 
     /** The tariffs that a table with a {@code tariff} column lists. */
     static Policy tariffs(Table table, Geography geography) {
-        Scenario listing = new Scenario(new Sheet(table, "tariffs").only("importer", "exporter", "sector", "tariff"), geography);
+        Scenario listing =
+                new Scenario(new Sheet(table, "tariffs").only("importer", "exporter", "sector", "tariff"), geography);
         double[] rates = listing.sheet.above("tariff", -1);
         Policy policy = Policy.free(geography);
         for (int row = 0; row < rates.length; row++) {
             double rate = rates[row];
-            if (listing.forEach(row, (sector, importer, exporter) -> policy.tariffs()[sector][importer][exporter] = rate) == 0 && rate != 0) {
+            if (listing.forEach(
+                                    row,
+                                    (sector, importer, exporter) -> policy.tariffs()[sector][importer][exporter] = rate)
+                            == 0
+                    && rate != 0) {
                 throw listing.domestic(row);
             }
         }
@@ -58,7 +64,8 @@ public final class Scenario {
 
     private void change(int row, double added, double set, double cost, Policy policy) {
         if (Double.isNaN(added) && Double.isNaN(set) && Double.isNaN(cost)) {
-            throw sheet.error("MISSING_VALUE", row, "changes nothing. Give it '" + ADD + "', '" + SET + "' or '" + COST + "'.");
+            throw sheet.error(
+                    "MISSING_VALUE", row, "changes nothing. Give it '" + ADD + "', '" + SET + "' or '" + COST + "'.");
         }
         if (!Double.isNaN(added) && !Double.isNaN(set)) {
             throw sheet.error("CONFLICTING_OPTIONS", row, "has both '" + ADD + "' and '" + SET + "'. Keep one.");
@@ -68,10 +75,15 @@ public final class Scenario {
         }
         int flows = forEach(row, (sector, importer, exporter) -> {
             double[] tariffs = policy.tariffs()[sector][importer];
-            tariffs[exporter] = Double.isNaN(set) ? tariffs[exporter] + (Double.isNaN(added) ? 0 : added / 100) : set / 100;
+            tariffs[exporter] =
+                    Double.isNaN(set) ? tariffs[exporter] + (Double.isNaN(added) ? 0 : added / 100) : set / 100;
             policy.icebergs()[sector][importer][exporter] *= Double.isNaN(cost) ? 1 : cost;
             if (!(tariffs[exporter] > -1 && Double.isFinite(tariffs[exporter]))) {
-                throw sheet.error("OUT_OF_RANGE", row, "takes a tariff to " + Checks.plain(100 * tariffs[exporter]) + "%. Keep it finite and above -100%.");
+                throw sheet.error(
+                        "OUT_OF_RANGE",
+                        row,
+                        "takes a tariff to " + Checks.plain(100 * tariffs[exporter])
+                                + "%. Keep it finite and above -100%.");
             }
         });
         if (flows == 0) {
@@ -99,6 +111,8 @@ public final class Scenario {
     }
 
     private double[] optional(String column) {
-        return sheet.has(column) ? sheet.table().numbers(column, sheet.field()) : DoubleStream.generate(() -> Double.NaN).limit(sheet.rows()).toArray();
+        return sheet.has(column)
+                ? sheet.table().numbers(column, sheet.field())
+                : DoubleStream.generate(() -> Double.NaN).limit(sheet.rows()).toArray();
     }
 }

@@ -19,7 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param after the new policy that the data give, or {@code before}
  */
 public record TariffData(
-        Geography geography, double[][][] trade, double[][][] tariffs, double[][] inputs, double[] valueAdded, double[] finalUse, double[] deficits, Policy before, Policy after) {
+        Geography geography,
+        double[][][] trade,
+        double[][][] tariffs,
+        double[][] inputs,
+        double[] valueAdded,
+        double[] finalUse,
+        double[] deficits,
+        Policy before,
+        Policy after) {
 
     /** From a world table whose values are net of tariffs. The result is an equilibrium at the data's deficits. */
     public static TariffData of(WorldTable table, @Nullable Table tariffTable, Changes changes) {
@@ -41,14 +49,19 @@ public record TariffData(
             double spent = Sums.of(inputs[producer]);
             valueAdded[producer] = Math.max(0, sales[producer] - spent);
             if (spent > sales[producer]) {
-                changes.add("Country-sectors whose inputs exceed their sales, given no value added", geography.describe(producer), 1, spent - sales[producer]);
+                changes.add(
+                        "Country-sectors whose inputs exceed their sales, given no value added",
+                        geography.describe(producer),
+                        1,
+                        spent - sales[producer]);
             }
         }
         for (int region = 0; region < flows.length; region++) {
             double[] bySector = withTariffs(table.finalUse()[region], region, policy, geography);
             System.arraycopy(bySector, 0, finalUse, geography.producer(region, 0), bySector.length);
         }
-        return new TariffData(geography, trade, policy.tariffs(), inputs, valueAdded, finalUse, deficits(trade), policy, policy);
+        return new TariffData(
+                geography, trade, policy.tariffs(), inputs, valueAdded, finalUse, deficits(trade), policy, policy);
     }
 
     /** Each region's imports less its exports. */
@@ -70,7 +83,8 @@ public record TariffData(
         double[] bySector = new double[geography.sectors().size()];
         for (int supplier = 0; supplier < purchases.length; supplier++) {
             int sector = geography.sector(supplier);
-            bySector[sector] += purchases[supplier] * (1 + policy.tariffs()[sector][importer][geography.country(supplier)]);
+            bySector[sector] +=
+                    purchases[supplier] * (1 + policy.tariffs()[sector][importer][geography.country(supplier)]);
         }
         return bySector;
     }

@@ -80,8 +80,11 @@ final class TariffEquations implements Equations {
             for (int importer = 0; importer < regions; importer++) {
                 for (int exporter = 0; exporter < regions; exporter++) {
                     double gross = 1 + policy.tariffs()[sector][importer][exporter];
-                    double change = gross / (1 + model.data.tariffs()[sector][importer][exporter]) * policy.icebergs()[sector][importer][exporter];
-                    double weight = model.tradeShares[sector][importer][exporter] * (change == 1 ? 1 : Math.pow(change, -model.theta[sector]));
+                    double change = gross
+                            / (1 + model.data.tariffs()[sector][importer][exporter])
+                            * policy.icebergs()[sector][importer][exporter];
+                    double weight = model.tradeShares[sector][importer][exporter]
+                            * (change == 1 ? 1 : Math.pow(change, -model.theta[sector]));
                     weights[sector][importer][exporter] = weight;
                     netWeights[sector][importer][exporter] = weight / gross;
                 }
@@ -110,7 +113,9 @@ final class TariffEquations implements Equations {
         if (Arrays.stream(incomes).anyMatch(income -> !(income > 0))) {
             return Double.POSITIVE_INFINITY;
         }
-        return Residual.max(new double[] {Residual.max(costErrors), Residual.max(spendingErrors), Residual.max(labourErrors), numeraireError});
+        return Residual.max(new double[] {
+            Residual.max(costErrors), Residual.max(spendingErrors), Residual.max(labourErrors), numeraireError
+        });
     }
 
     List<Residual> residuals() {
@@ -127,9 +132,11 @@ final class TariffEquations implements Equations {
         for (int sector = 0; sector < sectors; sector++) {
             double[] appeal = appeal(sector, x);
             for (int importer = 0; importer < regions; importer++) {
-                double demand = spending(importer, sector, x) / Kernels.FASTEST.dot(weights[sector][importer], appeal, regions);
+                double demand =
+                        spending(importer, sector, x) / Kernels.FASTEST.dot(weights[sector][importer], appeal, regions);
                 for (int exporter = 0; exporter < regions; exporter++) {
-                    flows[sector][importer][exporter] = demand * netWeights[sector][importer][exporter] * appeal[exporter];
+                    flows[sector][importer][exporter] =
+                            demand * netWeights[sector][importer][exporter] * appeal[exporter];
                 }
             }
         }
@@ -139,25 +146,45 @@ final class TariffEquations implements Equations {
             consumerPrices[region] += model.finalShares[producer] * logPrices[region][geography.sector(producer)];
         }
         return new TariffEquilibrium(
-                policy, flows, Arrays.copyOf(x, producers), Arrays.copyOfRange(x, 2 * producers, x.length), consumerPrices, incomes.clone(), revenues.clone(), verdict, residuals());
+                policy,
+                flows,
+                Arrays.copyOf(x, producers),
+                Arrays.copyOfRange(x, 2 * producers, x.length),
+                consumerPrices,
+                incomes.clone(),
+                revenues.clone(),
+                verdict,
+                residuals());
     }
 
     NoSolutionException failure(double[] x, boolean exhausted, String subject) {
-        int poorest = IntStream.range(0, regions).boxed().min(Comparator.comparingDouble(region -> incomes[region] / model.labourIncome[region])).orElseThrow();
+        int poorest = IntStream.range(0, regions)
+                .boxed()
+                .min(Comparator.comparingDouble(region -> incomes[region] / model.labourIncome[region]))
+                .orElseThrow();
         if (incomes[poorest] < COLLAPSE * model.labourIncome[poorest] && model.deficits[poorest] < 0) {
             return Residual.failure(
                     "NO_EQUILIBRIUM",
-                    "There is no equilibrium with " + subject + ": the income of " + geography.describeCountry(poorest) + " no longer covers its fixed trade surplus.",
+                    "There is no equilibrium with " + subject + ": the income of " + geography.describeCountry(poorest)
+                            + " no longer covers its fixed trade surplus.",
                     residuals(),
                     "Make `deficits` zero, or try a smaller change.");
         }
         if (exhausted) {
-            return Residual.failure("NOT_CONVERGED", "The solver ran out of iterations with " + subject + ".", residuals(), "Raise `max_iterations`, or try a smaller change.");
+            return Residual.failure(
+                    "NOT_CONVERGED",
+                    "The solver ran out of iterations with " + subject + ".",
+                    residuals(),
+                    "Raise `max_iterations`, or try a smaller change.");
         }
-        int furthest = IntStream.range(0, regions).boxed().max(Comparator.comparingDouble(region -> Math.abs(x[2 * producers + region]))).orElseThrow();
+        int furthest = IntStream.range(0, regions)
+                .boxed()
+                .max(Comparator.comparingDouble(region -> Math.abs(x[2 * producers + region])))
+                .orElseThrow();
         return Residual.failure(
                 "NOT_CONVERGED",
-                "No equilibrium was found with " + subject + ". On the way to one, the wage of " + geography.describeCountry(furthest) + " moved furthest, and markets still did not clear.",
+                "No equilibrium was found with " + subject + ". On the way to one, the wage of "
+                        + geography.describeCountry(furthest) + " moved furthest, and markets still did not clear.",
                 residuals(),
                 "Try a smaller change, or the other rule for `deficits`.");
     }
@@ -221,13 +248,17 @@ final class TariffEquations implements Equations {
         double wageBill = 0;
         for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
             double[] shares = model.inputShares[p];
-            costErrors[p] = model.labourShares[p] * x[2 * producers + region] + Kernels.FASTEST.dot(shares, logPrices[region], sectors) - x[p];
+            costErrors[p] = model.labourShares[p] * x[2 * producers + region]
+                    + Kernels.FASTEST.dot(shares, logPrices[region], sectors)
+                    - x[p];
             Kernels.FASTEST.addScaled(output[region][sector], shares, demand, sectors);
             wageBill += model.labourShares[p] * output[region][sector];
         }
         labourErrors[region] = wageBill / wages - 1;
         for (int sector = 0, p = region * sectors; sector < sectors; sector++, p++) {
-            spendingErrors[p] = unknown((demand[sector] + model.finalShares[p] * incomes[region]) / model.marketSizes[p]) - x[producers + p];
+            spendingErrors[p] =
+                    unknown((demand[sector] + model.finalShares[p] * incomes[region]) / model.marketSizes[p])
+                            - x[producers + p];
             step[p] = costErrors[p] + PASS_THROUGH * wageStep;
             step[producers + p] = spendingErrors[p] + wageStep;
         }

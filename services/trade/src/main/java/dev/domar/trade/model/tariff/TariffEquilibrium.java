@@ -11,4 +11,12 @@ import java.util.List;
  * @param logCosts by region-sector
  */
 public record TariffEquilibrium(
-        Policy policy, double[][][] flows, double[] logCosts, double[] logWages, double[] logConsumerPrices, double[] incomes, double[] revenues, Convergence verdict, List<Residual> residuals) {}
+        Policy policy,
+        double[][][] flows,
+        double[] logCosts,
+        double[] logWages,
+        double[] logConsumerPrices,
+        double[] incomes,
+        double[] revenues,
+        Convergence verdict,
+        List<Residual> residuals) {}

@@ -15,27 +15,53 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of Caliendo and Parro's data, in the layout of the R package cp2015. */
-public record TariffFolder(Table trade, Table intermediateConsumption, Table finalConsumption, Table valueAdded, @Nullable Table deficit) {
+public record TariffFolder(
+        Table trade,
+        Table intermediateConsumption,
+        Table finalConsumption,
+        Table valueAdded,
+        @Nullable Table deficit) {
     // Deficits that miss zero by more than this part of world value added are wrong, not rounded.
     private static final double ROUNDING = 1e-6;
 
     public TariffData read(Changes changes, Work work) {
         Sheet added = new Sheet(valueAdded, "value_added");
-        Geography geography = new Geography(Codes.sorted("region", added.distinct("region")), Codes.sorted("sector", added.distinct("sector")));
+        Geography geography = new Geography(
+                Codes.sorted("region", added.distinct("region")), Codes.sorted("sector", added.distinct("sector")));
         if (geography.countries().size() < 2) {
-            throw new InputException("TOO_FEW_COUNTRIES", "value_added", "Trade needs two regions, and " + valueAdded.describe() + " has fewer. Add the rest of the world.");
+            throw new InputException(
+                    "TOO_FEW_COUNTRIES",
+                    "value_added",
+                    "Trade needs two regions, and " + valueAdded.describe() + " has fewer. Add the rest of the world.");
         }
         Limit.COUNTRY_SECTORS.check(geography.producers(), valueAdded.describe());
-        work.requireMemory(8L * geography.producers() * (24L * geography.countries().size() + 4L * geography.sectors().size()), trade.describe());
+        work.requireMemory(
+                8L
+                        * geography.producers()
+                        * (24L * geography.countries().size()
+                                + 4L * geography.sectors().size()),
+                trade.describe());
         Flows flows = new Flows(new Sheet(trade, "trade"), geography);
         double[][][] values = flows.cube(flows.sheet.amounts("value"), 0);
         double[][][] tariffs = flows.cube(flows.sheet.above("tariff", -1), 0);
-        Policy before = new Policy(flows.optional("tariff_bln", -1, tariffs), flows.optional("d_bln", 0, Policy.cube(geography, 1)));
-        Policy after = new Policy(flows.optional("tariff_cfl", -1, before.tariffs()), flows.optional("d_cfl", 0, before.icebergs()));
+        Policy before = new Policy(
+                flows.optional("tariff_bln", -1, tariffs), flows.optional("d_bln", 0, Policy.cube(geography, 1)));
+        Policy after = new Policy(
+                flows.optional("tariff_cfl", -1, before.tariffs()), flows.optional("d_cfl", 0, before.icebergs()));
         double[] income = byProducer(added, geography);
-        double[] deficits = deficit == null ? TariffData.deficits(values) : balanced(new Sheet(deficit, "deficit"), geography, Sums.of(income));
+        double[] deficits = deficit == null
+                ? TariffData.deficits(values)
+                : balanced(new Sheet(deficit, "deficit"), geography, Sums.of(income));
         return new TariffData(
-                geography, values, tariffs, inputs(geography, changes), income, byProducer(new Sheet(finalConsumption, "final_consumption"), geography), deficits, before, after);
+                geography,
+                values,
+                tariffs,
+                inputs(geography, changes),
+                income,
+                byProducer(new Sheet(finalConsumption, "final_consumption"), geography),
+                deficits,
+                before,
+                after);
     }
 
     private double[][] inputs(Geography geography, Changes changes) {
@@ -62,14 +88,22 @@ public record TariffFolder(Table trade, Table intermediateConsumption, Table fin
     }
 
     private static double[] balanced(Sheet sheet, Geography geography, double worldIncome) {
-        double[] deficits = scatter(sheet, sheet.codes("region", geography.countries()), sheet.numbers("D"), geography.countries().size());
+        double[] deficits = scatter(
+                sheet,
+                sheet.codes("region", geography.countries()),
+                sheet.numbers("D"),
+                geography.countries().size());
         double excess = Sums.of(deficits);
         if (Math.abs(excess) > ROUNDING * worldIncome) {
             throw new InputException(
-                    "UNBALANCED_DEFICITS", "deficit", "The deficits in " + sheet.table().describe() + " sum to " + Checks.plain(excess)
+                    "UNBALANCED_DEFICITS",
+                    "deficit",
+                    "The deficits in " + sheet.table().describe() + " sum to " + Checks.plain(excess)
                             + ", but the world's must be 0. Correct them, or leave the table out to use those in the trade flows.");
         }
-        return Arrays.stream(deficits).map(value -> value - excess / deficits.length).toArray();
+        return Arrays.stream(deficits)
+                .map(value -> value - excess / deficits.length)
+                .toArray();
     }
 
     private static double[] scatter(Sheet sheet, int[] cells, double[] values, int size) {
@@ -112,7 +146,11 @@ public record TariffFolder(Table trade, Table intermediateConsumption, Table fin
             importers = sheet.codes("importer", geography.countries());
             exporters = sheet.codes("exporter", geography.countries());
             int[] cells = new int[sheet.rows()];
-            Arrays.setAll(cells, row -> geography.producer(importers[row], sectors[row]) * geography.countries().size() + exporters[row]);
+            Arrays.setAll(
+                    cells,
+                    row -> geography.producer(importers[row], sectors[row])
+                                    * geography.countries().size()
+                            + exporters[row]);
             requireDistinct(sheet, cells);
         }
 

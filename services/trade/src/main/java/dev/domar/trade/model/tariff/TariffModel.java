@@ -55,11 +55,19 @@ public final class TariffModel {
         if (!solver.solve(x, accuracy.tolerance())) {
             throw equations.failure(x, solver.exhausted(), "the old tariffs");
         }
-        TariffEquilibrium baseline = equations.equilibrium(x, before, verdict("Old tariffs", solver, equations, accuracy));
-        if (!solver.renewed().solve(x, accuracy.tolerance(), part -> equations.under(part == 1 ? after : before.towards(after, part)))) {
+        TariffEquilibrium baseline =
+                equations.equilibrium(x, before, verdict("Old tariffs", solver, equations, accuracy));
+        if (!solver.renewed()
+                .solve(
+                        x,
+                        accuracy.tolerance(),
+                        part -> equations.under(part == 1 ? after : before.towards(after, part)))) {
             throw equations.failure(x, solver.exhausted(), "the new tariffs");
         }
-        return new TariffOutcome(geography, baseline, equations.equilibrium(x, after, verdict("New tariffs", solver, equations, accuracy)));
+        return new TariffOutcome(
+                geography,
+                baseline,
+                equations.equilibrium(x, after, verdict("New tariffs", solver, equations, accuracy)));
     }
 
     private static Convergence verdict(String name, FixedPoint solver, TariffEquations equations, Accuracy accuracy) {
@@ -71,7 +79,8 @@ public final class TariffModel {
         double consumption = Sums.of(data.finalUse(), first, theta.length);
         labourIncome[region] = Sums.of(data.valueAdded(), first, theta.length);
         if (!(consumption > 0 && labourIncome[region] > 0)) {
-            throw singular("Region " + geography.describeCountry(region) + " has no " + (consumption > 0 ? "value added" : "final use")
+            throw singular("Region " + geography.describeCountry(region) + " has no "
+                    + (consumption > 0 ? "value added" : "final use")
                     + ", so its real wage is undefined. Add its rows, or merge it with another region.");
         }
         for (int producer = first; producer < first + theta.length; producer++) {
@@ -96,8 +105,10 @@ public final class TariffModel {
             double total = Sums.of(spending);
             if (total == 0) {
                 if (marketSizes[market] > 0) {
-                    throw singular("Region " + geography.describeCountry(region) + " uses '" + geography.sectors().name(sector)
-                            + "', but buys it from nobody. Add those flows to the trade table, with its domestic sales.");
+                    throw singular(
+                            "Region " + geography.describeCountry(region) + " uses '"
+                                    + geography.sectors().name(sector)
+                                    + "', but buys it from nobody. Add those flows to the trade table, with its domestic sales.");
                 }
                 // Nothing is bought here, so any supplier and any scale will do.
                 spending[region] = 1;
@@ -122,16 +133,20 @@ public final class TariffModel {
         }
         for (int producer = 0; producer < anchored.length; producer++) {
             if (!anchored[producer]) {
-                throw singular("The system is singular: " + geography.describe(producer)
-                        + " adds no value, and nor does any sector that it buys from, so nothing sets its price. Correct its flows, or merge it with another sector.");
+                throw singular(
+                        "The system is singular: " + geography.describe(producer)
+                                + " adds no value, and nor does any sector that it buys from, so nothing sets its price. Correct its flows, or merge it with another sector.");
             }
         }
     }
 
     private boolean buysFrom(int producer, boolean[] suppliers) {
-        return IntStream.range(0, suppliers.length).anyMatch(supplier -> suppliers[supplier]
-                && inputShares[producer][geography.sector(supplier)] > 0
-                && tradeShares[geography.sector(supplier)][geography.country(producer)][geography.country(supplier)] > 0);
+        return IntStream.range(0, suppliers.length)
+                .anyMatch(supplier -> suppliers[supplier]
+                        && inputShares[producer][geography.sector(supplier)] > 0
+                        && tradeShares[geography.sector(supplier)][geography.country(producer)][
+                                        geography.country(supplier)]
+                                > 0);
     }
 
     private static InputException singular(String message) {

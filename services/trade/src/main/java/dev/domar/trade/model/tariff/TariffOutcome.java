@@ -21,13 +21,25 @@ public final class TariffOutcome {
         }
 
         Welfare plus(Welfare other) {
-            return new Welfare(termsOfTrade + other.termsOfTrade, volumeOfTrade + other.volumeOfTrade, efficiency + other.efficiency);
+            return new Welfare(
+                    termsOfTrade + other.termsOfTrade,
+                    volumeOfTrade + other.volumeOfTrade,
+                    efficiency + other.efficiency);
         }
     }
 
     /** One region's changes, with its welfare split by partner and by sector. */
     public record Region(
-            String name, Welfare welfare, double realIncome, double realWage, double wage, double consumerPrices, double exports, double imports, List<Welfare> partners, List<Welfare> sectors) {}
+            String name,
+            Welfare welfare,
+            double realIncome,
+            double realWage,
+            double wage,
+            double consumerPrices,
+            double exports,
+            double imports,
+            List<Welfare> partners,
+            List<Welfare> sectors) {}
 
     TariffOutcome(Geography geography, TariffEquilibrium before, TariffEquilibrium after) {
         this.geography = geography;
@@ -50,7 +62,9 @@ public final class TariffOutcome {
     }
 
     public List<Region> regions() {
-        return IntStream.range(0, geography.countries().size()).mapToObj(this::region).toList();
+        return IntStream.range(0, geography.countries().size())
+                .mapToObj(this::region)
+                .toList();
     }
 
     /** What a region's trade with one partner in one sector adds to its first-order welfare. */
@@ -59,7 +73,8 @@ public final class TariffOutcome {
         double exports = before.flows()[sector][partner][region];
         double partnerCost = costGrowth[geography.producer(partner, sector)];
         double tariff = before.policy().tariffs()[sector][region][partner];
-        double iceberg = after.policy().icebergs()[sector][region][partner] / before.policy().icebergs()[sector][region][partner];
+        double iceberg = after.policy().icebergs()[sector][region][partner]
+                / before.policy().icebergs()[sector][region][partner];
         double income = before.incomes()[region];
         return new Welfare(
                 (exports * costGrowth[geography.producer(region, sector)] - imports * partnerCost) / income,

@@ -30,10 +30,16 @@ public final class TradeElasticities {
                 }
             }
         }
-        List<String> missing = IntStream.range(0, theta.length).filter(sector -> Double.isNaN(theta[sector])).mapToObj(sectors::name).toList();
+        List<String> missing = IntStream.range(0, theta.length)
+                .filter(sector -> Double.isNaN(theta[sector]))
+                .mapToObj(sectors::name)
+                .toList();
         if (!missing.isEmpty()) {
             throw new InputException(
-                    "MISSING_ELASTICITY", "elasticities", "There is no trade elasticity for " + Names.list(missing) + ". List them in `elasticities`, or give one for all with `theta`.");
+                    "MISSING_ELASTICITY",
+                    "elasticities",
+                    "There is no trade elasticity for " + Names.list(missing)
+                            + ". List them in `elasticities`, or give one for all with `theta`.");
         }
         return theta;
     }

@@ -28,7 +28,11 @@ public record Adjustments(List<String> dropped, List<String> nonTradable, List<S
         }
         int[] resellers = select(sectors, distributors, "distributors");
         if (resellers.length > 0) {
-            changes.add("Sectors that resell home's final imports", WorldTable.FIELD, resellers.length, distribute(table, home, resellers));
+            changes.add(
+                    "Sectors that resell home's final imports",
+                    WorldTable.FIELD,
+                    resellers.length,
+                    distribute(table, home, resellers));
         }
     }
 
@@ -78,11 +82,16 @@ public record Adjustments(List<String> dropped, List<String> nonTradable, List<S
 
     private static double distribute(WorldTable table, int home, int[] sectors) {
         Geography geography = table.geography();
-        int[] resellers = Arrays.stream(sectors).map(sector -> geography.producer(home, sector)).toArray();
+        int[] resellers = Arrays.stream(sectors)
+                .map(sector -> geography.producer(home, sector))
+                .toArray();
         double[] weights = Sums.shares(NumberColumn.gather(table.finalUse()[home], resellers));
         if (Sums.of(weights) == 0) {
             throw new InputException(
-                    "EMPTY_SECTOR", "options.distributors", "The sectors in `distributors` have no final sales in " + geography.describeCountry(home) + ". Name others.");
+                    "EMPTY_SECTOR",
+                    "options.distributors",
+                    "The sectors in `distributors` have no final sales in " + geography.describeCountry(home)
+                            + ". Name others.");
         }
         double[] finalUse = table.finalUse()[home];
         double moved = 0;

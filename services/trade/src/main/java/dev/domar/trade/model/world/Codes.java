@@ -37,7 +37,8 @@ public final class Codes {
         Map<String, String> byKey = new TreeMap<>();
         for (String name : names) {
             String padded = DIGITS.matcher(name)
-                    .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
+                    .replaceAll(digits ->
+                            "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
             byKey.put(padded + "\0" + name, name);
         }
         return new Codes(noun, List.copyOf(byKey.values()));
@@ -62,7 +63,8 @@ public final class Codes {
             throw new InputException(
                     "UNKNOWN_CODE",
                     field,
-                    "There is no " + noun + " '" + name + "', which " + place.get() + " names. " + Names.suggest(name, names),
+                    "There is no " + noun + " '" + name + "', which " + place.get() + " names. "
+                            + Names.suggest(name, names),
                     Map.of("code", name));
         }
         return code;
@@ -85,7 +87,9 @@ public final class Codes {
         for (String item : items) {
             int dots = positions.containsKey(item.strip()) ? -1 : item.indexOf(RANGE);
             int first = code((dots < 0 ? item : item.substring(0, dots)).strip(), field, place);
-            int last = dots < 0 ? first : code(item.substring(dots + RANGE.length()).strip(), field, place);
+            int last = dots < 0
+                    ? first
+                    : code(item.substring(dots + RANGE.length()).strip(), field, place);
             chosen.set(Math.min(first, last), Math.max(first, last) + 1);
         }
         return chosen.stream().toArray();
@@ -100,7 +104,8 @@ public final class Codes {
         String bare = LEADING_ZEROS.matcher(name).replaceFirst("");
         return Names.match(name, names)
                 .or(() -> names.stream()
-                        .filter(known -> LEADING_ZEROS.matcher(known).replaceFirst("").equals(bare))
+                        .filter(known ->
+                                LEADING_ZEROS.matcher(known).replaceFirst("").equals(bare))
                         .findFirst())
                 .map(names::indexOf)
                 .orElse(-1);

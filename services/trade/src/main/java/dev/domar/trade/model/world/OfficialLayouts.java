@@ -57,7 +57,9 @@ final class OfficialLayouts {
     private void labelWiod(int header) {
         for (int row = header + 1; row < cells.rows(); row++) {
             String country = cell(row, 2);
-            if (!country.isEmpty() && !country.equals("TOT") && WIOD_CODE.matcher(cell(row, 3)).matches()) {
+            if (!country.isEmpty()
+                    && !country.equals("TOT")
+                    && WIOD_CODE.matcher(cell(row, 3)).matches()) {
                 rows.put(row, new Label(country, "c" + cell(row, 3).substring(1)));
             }
         }
@@ -105,11 +107,14 @@ final class OfficialLayouts {
     }
 
     private WorldTable flows(Changes changes, Work work) {
-        Geography geography = new Geography(Codes.sorted("country", names(Label::country)), Codes.sorted("sector", names(Label::sector)));
+        Geography geography = new Geography(
+                Codes.sorted("country", names(Label::country)), Codes.sorted("sector", names(Label::sector)));
         requireColumns();
         WorldTable world = WorldTable.empty(geography, cells.describe(), work);
         int[] sellingRows = rows.keySet().stream().mapToInt(Integer::intValue).toArray();
-        int[] suppliers = rows.values().stream().mapToInt(label -> producer(geography, label)).toArray();
+        int[] suppliers = rows.values().stream()
+                .mapToInt(label -> producer(geography, label))
+                .toArray();
         columns.forEach((column, label) -> {
             work.checkCancelled();
             boolean isFinal = label.sector.equals(WorldTable.FINAL);
@@ -120,9 +125,21 @@ final class OfficialLayouts {
                 purchases[suppliers[i]] += number(sellingRows[i], column, isFinal);
             }
         });
-        changes.add("Rows of headings, totals, taxes and value added left out", WorldTable.FIELD, cells.rows() - rows.size(), Double.NaN);
-        changes.add("Columns of labels, totals and discrepancies left out", WorldTable.FIELD, cells.columns().size() - columns.size(), Double.NaN);
-        changes.add("Rows of processing zones added to MEX or CHN", WorldTable.FIELD, rows.size() - Set.copyOf(rows.values()).size(), Double.NaN);
+        changes.add(
+                "Rows of headings, totals, taxes and value added left out",
+                WorldTable.FIELD,
+                cells.rows() - rows.size(),
+                Double.NaN);
+        changes.add(
+                "Columns of labels, totals and discrepancies left out",
+                WorldTable.FIELD,
+                cells.columns().size() - columns.size(),
+                Double.NaN);
+        changes.add(
+                "Rows of processing zones added to MEX or CHN",
+                WorldTable.FIELD,
+                rows.size() - Set.copyOf(rows.values()).size(),
+                Double.NaN);
         return world;
     }
 
@@ -130,14 +147,20 @@ final class OfficialLayouts {
         Set<Label> buyers = Set.copyOf(columns.values());
         rows.forEach((row, label) -> {
             if (!buyers.contains(label)) {
-                throw new Sheet(cells, WorldTable.FIELD).error(
-                        "MISSING_COLUMN", row, "is sector '" + label.sector + "' of '" + label.country + "', which has no column. Give the whole table, with all its rows of headings.");
+                throw new Sheet(cells, WorldTable.FIELD)
+                        .error(
+                                "MISSING_COLUMN",
+                                row,
+                                "is sector '" + label.sector + "' of '" + label.country
+                                        + "', which has no column. Give the whole table, with all its rows of headings.");
             }
         });
     }
 
     private static int producer(Geography geography, Label label) {
-        return geography.producer(geography.countries().names().indexOf(label.country), geography.sectors().names().indexOf(label.sector));
+        return geography.producer(
+                geography.countries().names().indexOf(label.country),
+                geography.sectors().names().indexOf(label.sector));
     }
 
     private Set<String> names(Function<Label, String> part) {
@@ -162,9 +185,12 @@ final class OfficialLayouts {
             value = Double.NaN;
         }
         if (!Double.isFinite(value) || (value < 0 && !mayBeNegative)) {
-            throw new Sheet(cells, WorldTable.FIELD).error(
-                    "NOT_A_FLOW", row, "has '" + found.text(row) + "' in column " + (column + 1)
-                            + ". A flow is a number, and only final use may be negative. Correct it.");
+            throw new Sheet(cells, WorldTable.FIELD)
+                    .error(
+                            "NOT_A_FLOW",
+                            row,
+                            "has '" + found.text(row) + "' in column " + (column + 1)
+                                    + ". A flow is a number, and only final use may be negative. Correct it.");
         }
         return value;
     }

@@ -36,7 +36,8 @@ public record Sheet(Table table, String field) {
                 throw new InputException(
                         "UNKNOWN_COLUMN",
                         field,
-                        "Column '" + name + "' of " + table.describe() + " has no meaning here. Use only " + Names.list(known) + ".",
+                        "Column '" + name + "' of " + table.describe() + " has no meaning here. Use only "
+                                + Names.list(known) + ".",
                         Map.of("column", name));
             }
         }
@@ -143,7 +144,10 @@ public record Sheet(Table table, String field) {
     }
 
     public InputException outOfRange(int row, String column, double value, String range) {
-        return error("OUT_OF_RANGE", row, "has " + Checks.plain(value) + " in '" + column + "', which must be " + range + ". Correct it.");
+        return error(
+                "OUT_OF_RANGE",
+                row,
+                "has " + Checks.plain(value) + " in '" + column + "', which must be " + range + ". Correct it.");
     }
 
     public Supplier<String> place(int row, String column) {

@@ -22,7 +22,8 @@ public record WorldTable(Geography geography, double[][] inputs, double[][] fina
 
     /** Reads the long layout, or the cells of an official WIOD or OECD one. */
     public static WorldTable read(Table table, Changes changes, Work work) {
-        WorldTable world = OfficialLayouts.read(table, changes, work).orElseGet(() -> readLong(new Sheet(table, FIELD), changes, work));
+        WorldTable world = OfficialLayouts.read(table, changes, work)
+                .orElseGet(() -> readLong(new Sheet(table, FIELD), changes, work));
         world.clipFinalUse(changes);
         return world;
     }
@@ -35,8 +36,14 @@ public record WorldTable(Geography geography, double[][] inputs, double[][] fina
     static WorldTable empty(Geography geography, String subject, Work work) {
         int producers = geography.producers();
         Limit.COUNTRY_SECTORS.check(producers, subject);
-        work.requireMemory(32L * producers * producers + 80L * producers * geography.countries().size(), subject);
-        return new WorldTable(geography, new double[producers][producers], new double[geography.countries().size()][producers]);
+        work.requireMemory(
+                32L * producers * producers
+                        + 80L * producers * geography.countries().size(),
+                subject);
+        return new WorldTable(
+                geography,
+                new double[producers][producers],
+                new double[geography.countries().size()][producers]);
     }
 
     /** Sales by destination country, then producer. */
@@ -63,21 +70,31 @@ public record WorldTable(Geography geography, double[][] inputs, double[][] fina
         Set<String> countryNames = new HashSet<>(sheet.distinct("origin"));
         if (countryNames.size() < 2) {
             throw new InputException(
-                    "TOO_FEW_COUNTRIES", FIELD, "Trade needs two countries, and " + sheet.table().describe() + " has "
-                            + countryNames.size() + " in 'origin'. Add the rest of the world.");
+                    "TOO_FEW_COUNTRIES",
+                    FIELD,
+                    "Trade needs two countries, and " + sheet.table().describe() + " has " + countryNames.size()
+                            + " in 'origin'. Add the rest of the world.");
         }
         Codes countries = Codes.sorted("country", countryNames);
         Codes sectors = Codes.sorted("sector", sheet.distinct("sector"));
         if (sectors.names().contains(FINAL)) {
             throw new InputException(
-                    "RESERVED_NAME", FIELD, "A sector of " + sheet.table().describe() + " is named 'final', which in 'use' means final demand. Rename it.");
+                    "RESERVED_NAME",
+                    FIELD,
+                    "A sector of " + sheet.table().describe()
+                            + " is named 'final', which in 'use' means final demand. Rename it.");
         }
         Geography geography = new Geography(countries, sectors);
         WorldTable world = empty(geography, sheet.table().describe(), work);
         int[] origin = sheet.codes("origin", countries);
         int[] sector = sheet.codes("sector", sectors);
         int[] destination = sheet.codes("destination", countries);
-        int[] use = sheet.codes("use", new Codes("selling sector", Stream.concat(sectors.names().stream(), Stream.of(FINAL)).toList()));
+        int[] use = sheet.codes(
+                "use",
+                new Codes(
+                        "selling sector",
+                        Stream.concat(sectors.names().stream(), Stream.of(FINAL))
+                                .toList()));
         double[] value = sheet.numbers("value");
         int repeated = 0;
         for (int row = 0; row < value.length; row++) {
@@ -85,7 +102,9 @@ public record WorldTable(Geography geography, double[][] inputs, double[][] fina
             if (value[row] < 0 && !isFinal) {
                 throw sheet.outOfRange(row, "value", value[row], "0 or more unless the use is final");
             }
-            double[] purchases = isFinal ? world.finalUse[destination[row]] : world.inputs[geography.producer(destination[row], use[row])];
+            double[] purchases = isFinal
+                    ? world.finalUse[destination[row]]
+                    : world.inputs[geography.producer(destination[row], use[row])];
             int supplier = geography.producer(origin[row], sector[row]);
             repeated += purchases[supplier] == 0 ? 0 : 1;
             purchases[supplier] += value[row];
