@@ -1,0 +1,153 @@
+package dev.domar.dynamics.model.cycles;
+
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.Convergence;
+import java.util.function.DoubleToIntFunction;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.dynamics.model.Roots;
+import dev.domar.numerics.work.Work;
+
+/**
+ * Chooses the ladder and the entrants to match firm-level moments.
+ *
+ * <p>The tail index fixes the odds of falling against rising, and the number of firms fixes the entrants. That leaves
+ * one dial for the entry rate. Turned up, firms stay put more often and take longer steps, at unchanged volatility.
+ * Turned below zero, firms always move and the step grows, so volatility overshoots its target.
+ */
+public final class Calibration {
+    private static final double TOLERANCE = 1e-8;
+    private static final double WIDEST_DIAL = 5;
+    private static final double USUAL_TOP_SIZE = 1e7;
+    private static final int LEAST_LEVELS = 4;
+    private static final int MOST_ROUNDS = 8;
+
+    /** Volatility is the standard deviation of a firm's productivity growth. */
+    public record Targets(
+            double entryRate, double firmVolatility, double tailIndex, double entrantTail, double largestShare, double firms) {
+        public Targets {
+            Checks.strictlyBetween(entryRate, 0, 1, "options.entry_rate");
+            Checks.between(firmVolatility, 0.005, 0.5, "options.firm_volatility");
+            Checks.between(tailIndex, 0.1, 10, "options.tail_index");
+            Checks.between(entrantTail, tailIndex, 100, Primitives.FIELD + "entrant_tail");
+            Checks.between(firms, 10, 1e12, Primitives.FIELD + "firms");
+            Checks.strictlyBetween(largestShare, 1 / firms, 1, "options.largest_share");
+        }
+    }
+
+    /** The calibrated economy, and the verdict on its entry rate. */
+    public record Result(SteadyState steady, Ladder ladder, Convergence convergence) {
+        public double firmVolatility() {
+            return Math.sqrt(ladder.growthVariance(steady.economy().gridStep()));
+        }
+    }
+
+    private final Primitives primitives;
+    private final Targets targets;
+    private final Work work;
+    private int evaluations;
+
+    private Calibration(Primitives primitives, Targets targets, Work work) {
+        this.primitives = primitives;
+        this.targets = targets;
+        this.work = work;
+    }
+
+    /** With {@code levels} of 0, their number is chosen to come nearest to the largest firm's share. */
+    public static Result solve(Primitives primitives, Targets targets, int levels, Work work) {
+        return new Calibration(primitives, targets, work).search(levels);
+    }
+
+    private Result search(int givenLevels) {
+        double dial = dial(0, 0.25, this::usualLevels);
+        int levels = givenLevels > 0 ? givenLevels : bestLevels(dial);
+        for (int round = 0; ; round++) {
+            int trial = levels;
+            dial = dial(dial, 0.02, unused -> trial);
+            int better = givenLevels > 0 || round == MOST_ROUNDS ? levels : bestLevels(dial);
+            if (better == levels) {
+                break;
+            }
+            levels = better;
+        }
+        SteadyState steady = steady(dial, levels);
+        Convergence verdict = Convergence.of("Calibration", evaluations, Math.abs(entryMiss(steady)), TOLERANCE);
+        if (!verdict.converged()) {
+            throw unreachable();
+        }
+        return new Result(steady, steady.economy().ladder().orElseThrow(), verdict);
+    }
+
+    private double dial(double start, double step, DoubleToIntFunction levels) {
+        double dial = Roots.ofDecreasing(
+                trial -> entryMiss(steady(trial, levels.applyAsInt(trial))), start, step, -WIDEST_DIAL / 2, WIDEST_DIAL, 1e-12);
+        if (Double.isNaN(dial)) {
+            throw unreachable();
+        }
+        return dial;
+    }
+
+    private double entryMiss(SteadyState steady) {
+        return Math.log(steady.entryRate() / targets.entryRate());
+    }
+
+    private int usualLevels(double dial) {
+        double levels = (1 - primitives.alpha()) * Math.log(USUAL_TOP_SIZE) / Math.log(gridStep(dial));
+        return (int) Math.max(LEAST_LEVELS, Math.min(Ladder.MOST_LEVELS, levels));
+    }
+
+    private int bestLevels(double dial) {
+        int levels = usualLevels(dial);
+        double miss = shareMiss(dial, levels);
+        int direction = miss < 0 ? 1 : -1;
+        while (levels + direction >= LEAST_LEVELS && levels + direction <= Ladder.MOST_LEVELS) {
+            double next = shareMiss(dial, levels + direction);
+            if (Math.abs(next) >= Math.abs(miss) - 1e-6) {
+                break;
+            }
+            miss = next;
+            levels += direction;
+        }
+        return levels;
+    }
+
+    private double shareMiss(double dial, int levels) {
+        return Math.log(steady(dial, levels).largestShare() / targets.largestShare());
+    }
+
+    private SteadyState steady(double dial, int levels) {
+        work.checkCancelled();
+        evaluations++;
+        double step = gridStep(dial);
+        Ladder ladder = ladder(dial, step, levels);
+        // The signals' shares sum to 1. Prices do not depend on the number of entrants, so one trial gives that number.
+        double thinning = Math.pow(step, targets.entrantTail() / (1 - primitives.alpha()));
+        double scale = (thinning - 1) / (1 - Math.pow(thinning, -levels));
+        Population trial = Population.open(Population.MOST_FIRMS, scale, targets.entrantTail());
+        double firms = SteadySolver.solve(Economy.of(primitives, step, ladder, trial)).firms();
+        return SteadySolver.solve(Economy.of(primitives, step, ladder, trial.times(Math.min(1, targets.firms() / firms))));
+    }
+
+    private double gridStep(double dial) {
+        double logStep = Roots.ofDecreasing(
+                trial -> targets.firmVolatility() - Math.sqrt(ladder(dial, Math.exp(trial), 2).growthVariance(Math.exp(trial))),
+                targets.firmVolatility() / 2, 0.05, 1e-6, 2, 1e-15);
+        if (Double.isNaN(logStep)) {
+            throw unreachable();
+        }
+        return Math.exp(logStep * Math.exp(Math.max(0, -dial)));
+    }
+
+    private Ladder ladder(double dial, double step, int levels) {
+        double moving = Math.exp(-Math.max(0, dial));
+        double up = Math.max(1e-15, moving / (1 + Math.pow(step, targets.tailIndex() / (1 - primitives.alpha()))));
+        return new Ladder(moving - up, up, levels);
+    }
+
+    private NoSolutionException unreachable() {
+        return new NoSolutionException(
+                "TARGETS_UNREACHABLE",
+                "No ladder has an `entry_rate` of " + Checks.plain(targets.entryRate()) + " with a `firm_volatility` near "
+                        + Checks.plain(targets.firmVolatility()) + " and this `tail_index`. Entry rises with volatility;"
+                        + " bring the two closer.");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.domar.dynamics.model.cycles;
+
+import java.util.Arrays;
+import dev.domar.numerics.kernels.Kernels;
+
+/** Products of small matrices, held as rows, with vectors. */
+final class Dense {
+    private Dense() {}
+
+    static double dot(double[] a, double[] b) {
+        return Kernels.SCALAR.dot(a, b, a.length);
+    }
+
+    static double sum(double[] values) {
+        return Kernels.SCALAR.sum(values, values.length);
+    }
+
+    static double[] times(double[][] matrix, double[] column) {
+        return Arrays.stream(matrix).mapToDouble(row -> dot(row, column)).toArray();
+    }
+
+    static double[] times(double[] row, double[][] matrix) {
+        double[] product = new double[row.length];
+        for (int s = 0; s < row.length; s++) {
+            Kernels.SCALAR.addScaled(row[s], matrix[s], product, product.length);
+        }
+        return product;
+    }
+}

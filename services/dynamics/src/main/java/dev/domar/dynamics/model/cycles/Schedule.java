@@ -1,0 +1,24 @@
+package dev.domar.dynamics.model.cycles;
+
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.work.Limit;
+
+/**
+ * How much to simulate.
+ *
+ * @param periods those kept on each path, after its burn-in
+ */
+public record Schedule(long periods, long burnIn, int paths, long seed) {
+    public Schedule {
+        Checks.atLeast((double) periods, 3, "options.periods");
+        Checks.atLeast((double) burnIn, 0, "options.burn_in");
+        Checks.atLeast(paths, 1, "options.paths");
+        Limit.REPLICATES.check(paths, "`paths`");
+        Limit.SIMULATED_PERIODS.check((long) (((double) periods + burnIn) * paths), "`periods` with `burn_in`, over all `paths`,");
+    }
+
+    /** The start of the first path. */
+    public Schedule opening(long mostPeriods) {
+        return new Schedule(Math.min(periods, mostPeriods), burnIn, 1, seed);
+    }
+}

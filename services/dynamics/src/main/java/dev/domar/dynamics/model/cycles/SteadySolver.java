@@ -1,0 +1,101 @@
+package dev.domar.dynamics.model.cycles;
+
+import java.util.Arrays;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.dynamics.model.Roots;
+
+/**
+ * Finds the stationary equilibrium. Each level that goes on raises the market wage and has a lower reservation wage
+ * than the last, so the two cross once: between levels (a pure equilibrium) or within one (a mixed one).
+ */
+public final class SteadySolver {
+    private static final String SOLVER = "Stationary equilibrium";
+    private static final String FIXED_COST = Primitives.FIELD + "fixed_cost";
+    private static final double TOLERANCE = 1e-9;
+
+    private final Economy economy;
+    private final FixedWageValues values;
+    private int evaluations;
+
+    private SteadySolver(Economy economy) {
+        this.economy = economy;
+        this.values = new FixedWageValues(economy);
+    }
+
+    public static SteadyState solve(Economy economy) {
+        if (!economy.population().hasEntry()) {
+            double[] everyone = new double[economy.levels()];
+            Arrays.fill(everyone, 1);
+            return verified(economy, everyone, StationaryCounts.withoutEntry(economy), 1, 0);
+        }
+        if (economy.primitives().fixedCost() == 0) {
+            throw new InputException(
+                    "OUT_OF_RANGE",
+                    FIXED_COST,
+                    "With a `fixed_cost` of 0 no firm exits, and entry never stops. Raise it, or set `no_entry`.");
+        }
+        return new SteadySolver(economy).withEntry();
+    }
+
+    private SteadyState withEntry() {
+        int low = 0;
+        int high = economy.levels() - 1;
+        while (low < high) {
+            int middle = (low + high) / 2;
+            if (slack(middle, 1) < 0) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        int rank = low;
+        boolean pure = slack(rank, 0) <= 0;
+        double share = pure ? 0 : Roots.between(trial -> slack(rank, trial), 0, 1, 1e-300);
+        double[] shares = shares(rank, share);
+        double[] counts = StationaryCounts.withEntry(economy, shares);
+        if (Dense.sum(counts) < 1) {
+            throw new InputException(
+                    "NO_FIRM_OPERATES",
+                    FIXED_COST,
+                    "No firm covers a `fixed_cost` of " + Checks.plain(economy.primitives().fixedCost())
+                            + ": the economy would hold less than one firm. Lower it, or raise `entrants`.");
+        }
+        return verified(economy, shares, counts, evaluations, pure ? 0 : Math.abs(slack(rank, share)));
+    }
+
+    // How far A is below the most that the level of this rank can bear, from -1 to 1, if this share of it goes on.
+    private double slack(int rank, double share) {
+        evaluations++;
+        double productivity = Dense.dot(StationaryCounts.withEntry(economy, shares(rank, share)), economy.sizes());
+        double ratio = productivity / economy.productivityAt(values.reservationWage(rank));
+        return Double.isNaN(ratio) ? (productivity == 0 ? 1 : -1) : 2 / (1 + ratio) - 1;
+    }
+
+    private double[] shares(int rank, double share) {
+        double[] shares = new double[economy.levels()];
+        for (int earlier = 0; earlier < rank; earlier++) {
+            shares[values.level(earlier)] = 1;
+        }
+        shares[values.level(rank)] = share;
+        return shares;
+    }
+
+    private static SteadyState verified(Economy economy, double[] shares, double[] counts, int evaluations, double slack) {
+        double[] movers = counts.clone();
+        Kernels.SCALAR.addScaled(1, economy.entrants(), movers, movers.length);
+        double[] next = Dense.times(movers, economy.survival(shares));
+        double drift = Math.abs(Dense.dot(next, economy.sizes()) / Dense.dot(counts, economy.sizes()) - 1);
+        Convergence verdict = Convergence.of(SOLVER, evaluations, Math.max(drift, slack), TOLERANCE);
+        if (!verdict.converged()) {
+            throw new NoSolutionException(
+                    "NO_STEADY_STATE",
+                    "Firms exit too seldom for their number to settle. Raise `fixed_cost`, let firms fall to levels at"
+                            + " which they exit, or set `no_entry`.");
+        }
+        return new SteadyState(economy, shares, counts, verdict);
+    }
+}

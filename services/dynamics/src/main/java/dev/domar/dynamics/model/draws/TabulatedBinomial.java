@@ -1,0 +1,45 @@
+package dev.domar.dynamics.model.draws;
+
+import org.jspecify.annotations.Nullable;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Binomial draws for a probability that is used millions of times.
+ *
+ * <p>Binomials with one probability add, so a draw is the sum of one table look-up for each base-32 digit of the number
+ * of trials. That is several times as fast as rejection, which takes over beyond four digits.
+ */
+public final class TabulatedBinomial {
+    private static final int DIGIT_BITS = 5;
+    private static final int BASE = 1 << DIGIT_BITS;
+    private static final int DIGITS = 4;
+    private static final long MOST_TRIALS = (1L << (DIGIT_BITS * DIGITS)) - 1;
+
+    private final double probability;
+    // Filled on first use. Threads may race to fill an entry, but they build equal, immutable tables.
+    private final @Nullable AliasTable[] tables = new AliasTable[DIGITS * BASE];
+
+    public TabulatedBinomial(double probability) {
+        this.probability = probability;
+    }
+
+    public long draw(long trials, UniformRandomProvider random) {
+        if (trials > MOST_TRIALS || probability >= 1) {
+            return Binomial.draw(trials, probability, random);
+        }
+        int successes = 0;
+        for (int rest = (int) trials, place = 0; rest > 0; rest >>>= DIGIT_BITS, place++) {
+            successes += table(place, rest & (BASE - 1)).draw(random.nextLong());
+        }
+        return successes;
+    }
+
+    private AliasTable table(int place, int digit) {
+        AliasTable table = tables[place * BASE + digit];
+        if (table == null) {
+            table = new AliasTable(digit << (place * DIGIT_BITS), probability);
+            tables[place * BASE + digit] = table;
+        }
+        return table;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.domar.dynamics.model.series;
+
+import dev.domar.numerics.errors.InputException;
+import java.util.Map;
+import dev.domar.tables.Periods;
+import dev.domar.tables.Table;
+import java.util.TreeMap;
+
+/** Reads economy-wide series from a table. A period may repeat, as in a panel of firms, if its values agree. */
+public final class AggregateTable {
+    private static final String FIELD = "options.series.";
+
+    private final Table table;
+    private final Periods periods;
+    private final int offset;
+
+    /** The firms' period t is this table's period t + {@code offset}. */
+    public AggregateTable(Table table, String time, int offset) {
+        this.table = table;
+        this.periods = table.periods(time, FIELD + "aggregate_time");
+        this.offset = offset;
+    }
+
+    public String describe() {
+        return table.describe();
+    }
+
+    public TimeSeries series(String column, String field) {
+        double[] values = table.numbers(column, field);
+        int[] indexes = periods.indexes();
+        Map<Integer, Integer> rows = new TreeMap<>();
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isNaN(values[row])) {
+                continue;
+            }
+            if (indexes[row] == Periods.MISSING || Double.isInfinite(values[row])) {
+                throw refusal(column, field, row, "has no period, or is infinite. Correct or remove the row.");
+            }
+            Integer earlier = rows.putIfAbsent(indexes[row] - offset, row);
+            if (earlier != null && values[earlier] != values[row]) {
+                throw refusal(column, field, row,
+                        "differs from data row " + (earlier + 1) + ", in the same period. Give one value for each period.");
+            }
+        }
+        return TimeSeries.of(
+                rows.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                rows.values().stream().mapToDouble(row -> values[row]).toArray());
+    }
+
+    public TimeSeries positiveSeries(String column, String field) {
+        double[] values = table.numbers(column, field);
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] <= 0) {
+                throw refusal(column, field, row, "is not positive. Give a level, not a log or a growth rate.");
+            }
+        }
+        return series(column, field);
+    }
+
+    private InputException refusal(String column, String field, int row, String problem) {
+        return new InputException(
+                "BAD_AGGREGATE", field, "The value of '" + column + "' in " + table.describeRow(row) + " " + problem);
+    }
+}

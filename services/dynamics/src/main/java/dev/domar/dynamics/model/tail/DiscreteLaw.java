@@ -1,0 +1,34 @@
+package dev.domar.dynamics.model.tail;
+
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.NoSolutionException;
+
+/** The power law on whole numbers, whose normalising constant is a Hurwitz zeta function. */
+record DiscreteLaw(double index, double cutoff, HurwitzZeta zeta) implements PowerLaw {
+    private static final int MOST_STEPS = 200;
+
+    /** Newton's method on the likelihood equation: the law's mean of ln(size/cutoff) equals the data's. */
+    static DiscreteLaw fit(double cutoff, double meanExcess) {
+        double index = 1 / (meanExcess - Math.log1p(-0.5 / cutoff));
+        for (int step = 0; step < MOST_STEPS; step++) {
+            HurwitzZeta zeta = HurwitzZeta.of(1 + index, cutoff);
+            double change = zeta.meanLog() * Math.log(zeta.meanLog() / meanExcess) / zeta.varianceOfLog();
+            if (Math.abs(change) <= 1e-12 * index) {
+                return new DiscreteLaw(index, cutoff, zeta);
+            }
+            index = Math.max(index / 4, index + change);
+        }
+        throw new NoSolutionException(
+                "NO_TAIL", "The discrete likelihood has no maximum from " + Checks.plain(cutoff) + " up. Give another `cutoff`.");
+    }
+
+    @Override
+    public double information() {
+        return zeta.varianceOfLog();
+    }
+
+    @Override
+    public double survival(double size, double logSize) {
+        return Math.pow(cutoff / size, 1 + index) * HurwitzZeta.of(1 + index, size).sum() / zeta.sum();
+    }
+}
