@@ -19,6 +19,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.domar</groupId>
+      <artifactId>domar-production</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.domar</groupId>
       <artifactId>domar-numerics</artifactId>
       <version>${project.version}</version>

@@ -1,8 +1,19 @@
 package dev.domar.dynamics.rpc;
 
 import dev.domar.runtime.Analysis;
-import dev.domar.runtime.Service;
+import dev.domar.dynamics.rpc.cycles.CalibrateAnalysis;
+import dev.domar.dynamics.rpc.cycles.CorrelateAnalysis;
+import dev.domar.dynamics.rpc.cycles.DecayAnalysis;
+import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
+import dev.domar.dynamics.rpc.granular.GranularAnalysis;
+import dev.domar.dynamics.rpc.cycles.ImpliedAnalysis;
+import dev.domar.dynamics.rpc.cycles.ImpulseAnalysis;
 import java.util.List;
+import dev.domar.dynamics.rpc.oligopoly.OligopolyAnalysis;
+import dev.domar.runtime.Service;
+import dev.domar.dynamics.rpc.cycles.SimulateAnalysis;
+import dev.domar.dynamics.rpc.cycles.SteadyStateAnalysis;
+import dev.domar.dynamics.rpc.tail.TailAnalysis;
 
 /** The analyses of {@code domar.dynamics.v1.DynamicsService}. */
 public final class DynamicsService implements Service {
@@ -13,6 +24,16 @@ public final class DynamicsService implements Service {
 
     @Override
     public List<Analysis<?, ?>> analyses() {
-        return List.of();
+        return List.of(
+                Analysis.of(DynamicsServiceGrpc.getSolveSteadyStateMethod(), SteadyStateAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getSimulateMethod(), SimulateAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getTraceImpulseMethod(), ImpulseAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getCalibrateMethod(), CalibrateAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getMeasureDecayMethod(), DecayAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getCorrelateMethod(), CorrelateAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getImplyAggregatesMethod(), ImpliedAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getSolveOligopolyMethod(), OligopolyAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getEstimateTailMethod(), TailAnalysis::run),
+                Analysis.of(DynamicsServiceGrpc.getMeasureGranularResidualMethod(), GranularAnalysis::run));
     }
 }

@@ -38,7 +38,7 @@ final class PathRecord {
     }
 
     /** The table, once {@code replay} has written the paths that were simulated on other machines. */
-    Table table(java.util.function.IntConsumer replay, Work work) {
+    Table table(IntConsumer replay, Work work) {
         int[] missing = IntStream.range(0, recorded.length).filter(path -> !recorded[path]).toArray();
         work.forEach(missing.length, i -> replay.accept(missing[i]));
         return new Table("", IntStream.range(0, columns.length)

@@ -10,9 +10,9 @@ import dev.domar.numerics.work.Limit;
  */
 public record Schedule(long periods, long burnIn, int paths, long seed) {
     public Schedule {
-        Checks.atLeast((double) periods, 3, "options.periods");
-        Checks.atLeast((double) burnIn, 0, "options.burn_in");
-        Checks.atLeast(paths, 1, "options.paths");
+        Checks.atLeast((double) periods, 3, "options.simulation.periods");
+        Checks.atLeast((double) burnIn, 0, "options.simulation.burn_in");
+        Checks.atLeast(paths, 1, "options.simulation.paths");
         Limit.REPLICATES.check(paths, "`paths`");
         Limit.SIMULATED_PERIODS.check((long) (((double) periods + burnIn) * paths), "`periods` with `burn_in`, over all `paths`,");
     }

@@ -14,7 +14,7 @@ public final class Allocation {
     }
 
     private final Firms firms;
-    private final Map<Result, double[]> columns = new java.util.EnumMap<>(Result.class);
+    private final Map<Result, double[]> columns = new EnumMap<>(Result.class);
     private final int[][] operating;
 
     private Allocation(Firms firms, int[][] operating) {

@@ -1,0 +1,76 @@
+package dev.domar.dynamics.rpc.cycles;
+
+import java.util.Arrays;
+import dev.domar.runtime.Call;
+import dev.domar.proto.dynamics.v1.DecayOptions;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.runtime.results.Figure;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Grid;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.dynamics.v1.MeasureDecayRequest;
+import dev.domar.proto.dynamics.v1.MeasureDecayResponse;
+import dev.domar.tables.NumberColumn;
+import dev.domar.dynamics.rpc.support.Plots;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.dynamics.model.cycles.SteadySolver;
+import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.tables.Table;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.dynamics.model.cycles.VolatilityDecay;
+
+/** The MeasureDecay RPC. */
+public final class DecayAnalysis {
+    private static final DecayOptions DEFAULTS = DecayOptions.newBuilder().setLevelsBelow(2).setLevelsAbove(5).build();
+
+    private DecayAnalysis() {}
+
+    public static MeasureDecayResponse run(MeasureDecayRequest request, Call call) {
+        Economies.Resolved resolved = Economies.resolve(request.getOptions().getEconomy(), TableSource.getDefaultInstance(), call);
+        DecayOptions options = Fields.withDefaults(DEFAULTS, request.getOptions()).toBuilder().setEconomy(resolved.options()).build();
+        SteadyState steady = SteadySolver.solve(resolved.economy());
+        VolatilityDecay decay = VolatilityDecay.of(
+                steady, resolved.economy().ladder().orElseThrow(), options.getLevelsBelow(), options.getLevelsAbove(), call.work());
+        MeasureDecayResponse.Builder response = MeasureDecayResponse.newBuilder()
+                .setOptions(options)
+                .setSlope(decay.slope())
+                .setSlopeLimit(VolatilityDecay.limitingSlope(resolved.economy().tailIndex()));
+
+        Findings findings = call.findings("Decay of volatility with the number of firms");
+        Economies.describe(steady, findings);
+        Grid grid = new Grid().count("Levels").count("Firms").percent("Largest share", 4).percent("S.d. of output", 4);
+        for (int i = 0; i < decay.levels().length; i++) {
+            response.addFirms(decay.firms()[i]).addSdOutput(decay.deviations()[i]);
+            grid.row(decay.levels()[i], decay.firms()[i], decay.largestShares()[i], decay.deviations()[i]);
+        }
+        findings.section("Economies").table(grid);
+        new StatisticList(findings, response)
+                .number("slope", "In these economies")
+                .number("slope_limit", "In the limit of many firms")
+                .print("Slope of log volatility on log firms")
+                .note("The central limit theorem would give -0.5.");
+        findings.chart(() -> figure(decay, response.getSlopeLimit()));
+        if (call.wantsRows()) {
+            response.setRows(call.attach(Table.of(
+                    "",
+                    new NumberColumn("levels_count", Arrays.stream(decay.levels()).asDoubleStream().toArray()),
+                    new NumberColumn("firms", decay.firms()),
+                    new NumberColumn("largest_share", decay.largestShares()),
+                    new NumberColumn("sd_output", decay.deviations()))));
+        }
+        return response.setRun(findings.run()).setSummary(findings.summary()).build();
+    }
+
+    private static Figure figure(VolatilityDecay decay, double limit) {
+        return new Figure("Decay of volatility", "Firms", "Standard deviation of output (%)")
+                .logX()
+                .logY()
+                .series("Model", Mark.MARK_POINTS, decay.firms(), Plots.percent(decay.deviations()))
+                .series("Limiting slope", Mark.MARK_LINE, decay.firms(), withSlope(decay, limit))
+                .series("Central limit theorem", Mark.MARK_LINE, decay.firms(), withSlope(decay, -0.5));
+    }
+
+    private static double[] withSlope(VolatilityDecay decay, double slope) {
+        return Arrays.stream(decay.firms()).map(firms -> 100 * decay.deviations()[0] * Math.pow(firms / decay.firms()[0], slope)).toArray();
+    }
+}

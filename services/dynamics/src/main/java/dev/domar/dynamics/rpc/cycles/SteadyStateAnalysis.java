@@ -1,0 +1,104 @@
+package dev.domar.dynamics.rpc.cycles;
+
+import dev.domar.runtime.Call;
+import dev.domar.dynamics.model.cycles.Economy;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.runtime.results.Findings;
+import dev.domar.dynamics.model.cycles.Fluctuations;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.model.cycles.Ladder;
+import dev.domar.proto.dynamics.v1.LadderTerms;
+import dev.domar.dynamics.model.cycles.LawOfMotion;
+import dev.domar.proto.dynamics.v1.SolveSteadyStateRequest;
+import dev.domar.proto.dynamics.v1.SolveSteadyStateResponse;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.dynamics.model.cycles.SteadySolver;
+import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.proto.dynamics.v1.SteadyStateOptions;
+
+/** The SolveSteadyState RPC. */
+public final class SteadyStateAnalysis {
+    private SteadyStateAnalysis() {}
+
+    public static SolveSteadyStateResponse run(SolveSteadyStateRequest request, Call call) {
+        SteadyStateOptions given = request.getOptions();
+        Economies.Resolved resolved = Economies.resolve(given.getEconomy(), request.getTransition(), call);
+        double smoothing = given.hasSmoothing() ? given.getSmoothing() : Economies.SMOOTHING;
+        HodrickPrescott filter = new HodrickPrescott(smoothing);
+        SteadyState steady = SteadySolver.solve(resolved.economy());
+        SolveSteadyStateResponse.Builder response = results(steady, filter)
+                .setOptions(SteadyStateOptions.newBuilder().setEconomy(resolved.options()).setSmoothing(smoothing));
+
+        Findings findings = call.findings("Stationary equilibrium");
+        Economies.describe(steady, findings);
+        print(response, findings);
+        findings.chart(() -> Economies.sizeDistribution(steady));
+        if (call.wantsRows()) {
+            response.setRows(call.attach(Economies.levels(steady)));
+        }
+        return response.setRun(findings.run()).setSummary(findings.summary()).build();
+    }
+
+    private static SolveSteadyStateResponse.Builder results(SteadyState steady, HodrickPrescott filter) {
+        Economy economy = steady.economy();
+        Fluctuations fluctuations = new Fluctuations(steady);
+        SolveSteadyStateResponse.Builder response = SolveSteadyStateResponse.newBuilder()
+                .setThreshold(steady.threshold() + 1)
+                .setWage(steady.wage())
+                .setOutput(economy.output(steady.productivity()))
+                .setHours(economy.hours(steady.productivity()))
+                .setFirms(steady.firms())
+                .setEntryRate(steady.entryRate())
+                .setLargestShare(steady.largestShare())
+                .setVolatility(Volatilities.analytic(economy.primitives(), fluctuations, filter))
+                .setSdOutputConditional(economy.primitives().outputResponse() * fluctuations.conditionalDeviation());
+        Fields.ifFinite(economy.tailIndex(), response::setTailIndex);
+        economy.ladder().ifPresent(ladder -> response.setLadder(terms(steady, ladder)));
+        if (steady.mixedLevel() >= 0) {
+            response.setMixedLevel(steady.mixedLevel() + 1).setMixedShare(steady.shares()[steady.mixedLevel()]);
+        }
+        return response;
+    }
+
+    private static LadderTerms terms(SteadyState steady, Ladder ladder) {
+        LawOfMotion law = LawOfMotion.of(steady, ladder);
+        LadderTerms.Builder terms = LadderTerms.newBuilder()
+                .setFirmVolatility(Math.sqrt(ladder.growthVariance(steady.economy().gridStep())))
+                .setPersistence(law.persistence())
+                .setGrowthVariance(law.growthVariance())
+                .setNetEntry(law.netEntry())
+                .setBarrierMean(law.barrierMean())
+                .setBarrierVariance(law.barrierVariance());
+        Fields.ifFinite(steady.economy().primitives().outputResponse() * law.deviationWithoutBarriers(), terms::setSdOutputWithoutBarriers);
+        return terms.build();
+    }
+
+    private static void print(SolveSteadyStateResponse.Builder response, Findings findings) {
+        new StatisticList(findings, response)
+                .number("threshold", "Lowest level that goes on")
+                .number("mixed_level", "Level that mixes")
+                .percent("mixed_share", "Share of it that goes on")
+                .number("wage", "Wage")
+                .number("output", "Output")
+                .number("hours", "Hours")
+                .number("firms", "Firms")
+                .percent("entry_rate", "Entry rate")
+                .percent("largest_share", "Largest firm's share of employment")
+                .number("tail_index", "Tail index")
+                .percent("sd_output_conditional", "S.d. of output one period ahead")
+                .print("Steady state");
+        Volatilities.print(findings, "Business cycle, to first order", response.getVolatility(), "")
+                .note("Compare filtered data with the filtered column.");
+        if (response.hasLadder()) {
+            new StatisticList(findings, response.getLadder())
+                    .percent("firm_volatility", "S.d. of a firm's productivity growth")
+                    .number("persistence", "Mean gross growth of a firm's size")
+                    .number("growth_variance", "Variance of that growth")
+                    .percent("net_entry", "Net entry's addition to productivity")
+                    .percent("barrier_mean", "Barriers' addition to productivity")
+                    .number("barrier_variance", "Barriers' addition to its variance")
+                    .percent("sd_output_without_barriers", "S.d. of output in an AR(1) without them")
+                    .print("Law of motion");
+        }
+    }
+}

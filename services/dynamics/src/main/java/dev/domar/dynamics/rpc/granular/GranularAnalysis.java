@@ -1,0 +1,131 @@
+package dev.domar.dynamics.rpc.granular;
+
+import java.util.ArrayList;
+import dev.domar.runtime.Call;
+import java.util.Collections;
+import dev.domar.proto.dynamics.v1.Demean;
+import dev.domar.runtime.results.Findings;
+import dev.domar.dynamics.model.granular.FirmPanel;
+import dev.domar.proto.dynamics.v1.GranularOptions;
+import dev.domar.numerics.errors.InputException;
+import java.util.List;
+import dev.domar.proto.dynamics.v1.MeasureGranularResidualRequest;
+import dev.domar.proto.dynamics.v1.MeasureGranularResidualResponse;
+import dev.domar.dynamics.rpc.support.ObservedAggregates;
+import dev.domar.dynamics.model.granular.Residual;
+import dev.domar.dynamics.model.granular.Selection;
+import dev.domar.dynamics.model.granular.Shocks;
+import dev.domar.tables.Table;
+import dev.domar.runtime.results.Text;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.errors.Warning;
+
+/** The MeasureGranularResidual RPC. */
+public final class GranularAnalysis {
+    private static final double LEAST_USUAL_WEIGHT = 0.005;
+    private static final double MOST_USUAL_WEIGHT = 5;
+
+    private final GranularOptions options;
+    private final FirmPanel panel;
+    private final ObservedAggregates observed;
+    private final TimeSeries gdp;
+    private final Findings findings;
+    private final Call call;
+
+    private GranularAnalysis(MeasureGranularResidualRequest request, Call call) {
+        GranularOptions resolved = GranularDefaults.resolve(request.getOptions());
+        Table data = call.table(request.getData(), "data");
+        this.call = call;
+        panel = new FirmPanel(data, new FirmPanel.Columns(
+                resolved.getId(), resolved.getTime(), resolved.getSales(), resolved.getIndustry(), resolved.getExcludeList()));
+        observed = new ObservedAggregates(call, request.getAggregate(), data, resolved.getTime(), resolved.getSeries());
+        options = resolved.toBuilder().setSeries(observed.options()).build();
+        gdp = options.getGdp().isEmpty()
+                ? panel.totals(panel.sales())
+                : observed.table().positiveSeries(options.getGdp(), "options.gdp").map(value -> value * resolved.getGdpScale());
+        findings = call.findings("Granular residual");
+    }
+
+    public static MeasureGranularResidualResponse run(MeasureGranularResidualRequest request, Call call) {
+        return new GranularAnalysis(request, call).respond();
+    }
+
+    private MeasureGranularResidualResponse respond() {
+        Selection selection = new Selection(
+                options.getTop(),
+                options.getPeers(),
+                options.getDemean() == Demean.DEMEAN_INDUSTRY,
+                options.getWinsorise(),
+                options.hasCap() ? options.getCap() : Double.MAX_VALUE);
+        Predictions predictions = new Predictions(options, observed, panel.periods(), findings);
+        findings.section("Data")
+                .sample("Firms", panel.account())
+                .fact("Selection", "the " + Text.count(options.getTop()) + " largest by last period's sales, among those with a shock")
+                .fact("Domar weights", options.getGdp().isEmpty() ? "sales over the data's total sales" : "sales over '" + options.getGdp() + "'");
+        List<Variant> variants = new ArrayList<>();
+        for (int model : options.getModelsList()) {
+            Residual residual = Residual.of(panel, shocks(model), selection, call.work());
+            check(model, residual);
+            options.getOrdersList().forEach(order -> variants.add(predictions.attach(model, order, residual, call.work())));
+        }
+        GranularReport report = new GranularReport(panel, variants, observed.growth(), options.getMovers());
+        report.printResiduals(findings);
+        predictions.print(variants);
+        report.printMovers(findings);
+        report.draw(findings);
+
+        MeasureGranularResidualResponse.Builder response = MeasureGranularResidualResponse.newBuilder().setOptions(options);
+        variants.forEach(variant -> response.addResiduals(report.message(variant)));
+        if (call.wantsRows()) {
+            response.setRows(call.attach(options.getPerFirm() ? report.firmRows() : report.periodRows()));
+        }
+        return response.setRun(findings.run()).setSummary(findings.summary()).build();
+    }
+
+    private Shocks shocks(int model) {
+        if (model == GranularDefaults.OWN_SHOCKS) {
+            return new Shocks(panel.byPosition(panel.table().numbers(options.getShocks(), "options.shocks")), false, panel.sales(), gdp);
+        }
+        if (model >= GranularDefaults.FIRST_ESTIMATED) {
+            return new Shocks(ProductionShocks.of(model, panel, options, findings, call), false, panel.sales(), gdp);
+        }
+        double[] employment = panel.positive(options.getEmployment(), "options.employment");
+        double[] growth = panel.productivityGrowth(employment);
+        if (model != GranularDefaults.LABOUR_WEIGHTS) {
+            return new Shocks(growth, true, panel.sales(), gdp);
+        }
+        return new Shocks(growth, true, employment, options.getTotalEmployment().isEmpty()
+                ? panel.totals(employment)
+                : observed.table().positiveSeries(options.getTotalEmployment(), "options.total_employment"));
+    }
+
+    private void check(int model, Residual residual) {
+        if (residual.periods().isEmpty()) {
+            throw new InputException(
+                    "NO_SHOCKS",
+                    "options.id",
+                    "Model " + model + " has no firm with a shock. It needs firms in " + (model < GranularDefaults.FIRST_ESTIMATED ? "two" : "three")
+                            + " consecutive periods with every variable positive. Check `id`, `time` and the other columns.");
+        }
+        findings.sample("Model " + model + ", selection", residual.account());
+        int known = residual.series(Collections.max(options.getOrdersList())).size();
+        String lack = observed.table().describe() + " lacks the total for model " + model + "'s weights in ";
+        if (residual.series(options.getOrders(0)).size() == 0) {
+            throw new InputException("NO_TOTALS", "aggregate", lack + "every period. Check `aggregate_time` and `aggregate_offset`.");
+        }
+        if (known < residual.periods().size()) {
+            findings.warn(new Warning("MISSING_TOTALS", lack + Text.count(residual.periods().size() - known, "period") + ", which have no residual."));
+        }
+        long sparse = residual.periods().stream().filter(period -> period.shocks().length < options.getTop()).count();
+        if (sparse > 0) {
+            findings.warn(new Warning("FEW_FIRMS", "Model " + model + " has fewer than `top` firms in " + Text.count(sparse, "period") + "."));
+        }
+        double weight = residual.meanWeight(1);
+        if (!options.getGdp().isEmpty() && model != GranularDefaults.LABOUR_WEIGHTS && (weight < LEAST_USUAL_WEIGHT || weight > MOST_USUAL_WEIGHT)) {
+            findings.warn(new Warning(
+                    "UNUSUAL_WEIGHTS",
+                    "Model " + model + "'s firms sell " + Text.general(weight, 3) + " times GDP. If `sales` and `gdp` are in"
+                            + " different units, set `gdp_scale`: 1000 turns billions into millions."));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.domar.dynamics.rpc.tail;
+
+import dev.domar.runtime.Call;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.DomarException;
+import dev.domar.proto.dynamics.v1.EstimateTailRequest;
+import dev.domar.proto.dynamics.v1.EstimateTailResponse;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.runtime.results.Findings;
+import dev.domar.numerics.errors.InputException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.dynamics.model.tail.SizeTable;
+import dev.domar.tables.Table;
+import dev.domar.dynamics.model.tail.TailEstimate;
+import dev.domar.proto.dynamics.v1.TailMethod;
+import dev.domar.proto.dynamics.v1.TailOptions;
+import dev.domar.numerics.work.Work;
+
+/** The EstimateTail RPC. */
+public final class TailAnalysis {
+    private static final int BYTES_PER_SIZE = 64;
+
+    private TailAnalysis() {}
+
+    public static EstimateTailResponse run(EstimateTailRequest request, Call call) {
+        TailOptions options = resolve(request.getOptions());
+        Table data = call.table(request.getData(), "data");
+        call.work().requireMemory((long) BYTES_PER_SIZE * data.rows(), data.describe());
+        boolean classes = options.getSize().isEmpty();
+        SizeTable sizes = classes
+                ? SizeTable.ofClasses(data, options.getBinMin(), options.getCount(), options.getBy())
+                : SizeTable.ofSizes(data, options.getSize(), options.getDiscrete(), options.getBy());
+        Findings findings = call.findings("Tail of the size distribution");
+        Map<String, TailEstimate> estimates = estimate(sizes, options, findings, call.work());
+
+        TailReport report = new TailReport(options, estimates);
+        report.print(sizes, findings);
+        EstimateTailResponse.Builder response = EstimateTailResponse.newBuilder().setOptions(options).addAllGroups(report.groups());
+        if (call.wantsRows()) {
+            response.setRows(call.attach(report.rows()));
+        }
+        return response.setRun(findings.run()).setSummary(findings.summary()).build();
+    }
+
+    private static TailOptions resolve(TailOptions given) {
+        if (!given.getSize().isEmpty()) {
+            Fields.refuse(given, "options.", "with `size`", "bin_min", "count");
+        } else if (given.getBinMin().isEmpty() && given.getCount().isEmpty()) {
+            throw new InputException("MISSING_OPTION", "options.size", "Give `size` for a row per firm, or `bin_min` and `count` for size classes.");
+        } else {
+            Fields.refuse(given, "options.", "for size classes", "discrete", "top");
+            if (given.getMethod() == TailMethod.TAIL_METHOD_RANK) {
+                Fields.refuse(given, "options.", "for size classes, which have no ranks", "method");
+            }
+        }
+        if (given.hasCutoff()) {
+            Checks.above(given.getCutoff(), 0, "options.cutoff");
+            Fields.refuse(given, "options.", "with `cutoff`", "top");
+        }
+        if (given.hasTop()) {
+            Checks.atLeast(given.getTop(), 2, "options.top");
+        }
+        Checks.between(given.getMethodValue(), 0, TailMethod.TAIL_METHOD_RANK_VALUE, "options.method");
+        return Fields.withDefaults(TailOptions.newBuilder().setMethod(TailMethod.TAIL_METHOD_LIKELIHOOD).build(), given);
+    }
+
+    private static Map<String, TailEstimate> estimate(SizeTable sizes, TailOptions options, Findings findings, Work work) {
+        TailEstimate.Start start = new TailEstimate.Start(Fields.number(options, "cutoff"), options.getTop());
+        int count = sizes.groups().count();
+        TailEstimate[] fits = new TailEstimate[count];
+        DomarException[] errors = new DomarException[count];
+        work.forEach(count, group -> {
+            try {
+                fits[group] = options.getSize().isEmpty()
+                        ? TailEstimate.of(sizes.bins(group), start.cutoff(), work)
+                        : TailEstimate.of(sizes.sizes(group), start, options.getDiscrete(), work);
+            } catch (InputException | NoSolutionException error) {
+                errors[group] = error;
+            }
+        });
+        Map<String, TailEstimate> estimates = new LinkedHashMap<>();
+        for (int group = 0; group < count; group++) {
+            if (errors[group] == null) {
+                estimates.put(sizes.groups().label(group), fits[group]);
+            } else {
+                findings.fail(sizes.groups().label(group), errors[group]);
+            }
+        }
+        if (estimates.isEmpty()) {
+            throw errors[0];
+        }
+        return estimates;
+    }
+}
