@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.cycles;
 
+import java.util.function.IntConsumer;
 import dev.domar.tables.Column;
 import java.util.stream.IntStream;
 import dev.domar.numerics.work.Limit;

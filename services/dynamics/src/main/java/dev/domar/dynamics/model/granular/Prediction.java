@@ -1,5 +1,8 @@
 package dev.domar.dynamics.model.granular;
 
+import dev.domar.numerics.regression.Regression;
+import dev.domar.numerics.regression.RegressionFit;
+import dev.domar.numerics.regression.StandardErrors;
 import java.util.Arrays;
 import dev.domar.numerics.errors.InputException;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.granular;
 
+import dev.domar.tables.SampleAccount;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.oligopoly;
 
+import java.util.EnumMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

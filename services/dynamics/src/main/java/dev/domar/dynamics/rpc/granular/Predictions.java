@@ -1,5 +1,8 @@
 package dev.domar.dynamics.rpc.granular;
 
+import java.util.LinkedHashSet;
+import dev.domar.numerics.regression.Regression;
+import dev.domar.numerics.regression.RegressionFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.domar.proto.common.v1.Estimate;

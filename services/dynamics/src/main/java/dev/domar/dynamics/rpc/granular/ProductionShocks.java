@@ -1,7 +1,7 @@
 package dev.domar.dynamics.rpc.granular;
 
 import java.util.Arrays;
-import src.main.Attachments;
+import dev.domar.client.Attachments;
 import dev.domar.runtime.Call;
 import dev.domar.tables.Column;
 import dev.domar.proto.production.v1.EstimateOptions;
@@ -10,12 +10,12 @@ import dev.domar.proto.production.v1.EstimateResponse;
 import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.granular.FirmPanel;
 import dev.domar.proto.dynamics.v1.GranularOptions;
-import src.main.Invocation;
+import dev.domar.client.Invocation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import dev.domar.tables.NumberColumn;
-import src.main.Outcome;
+import dev.domar.client.Outcome;
 import dev.domar.proto.common.v1.OutputOptions;
 import dev.domar.proto.production.v1.ProductionServiceGrpc;
 import dev.domar.proto.common.v1.RunInfo;

@@ -1,5 +1,8 @@
 package dev.domar.dynamics.rpc.support;
 
+import java.util.ArrayList;
+import java.util.Map;
+import dev.domar.tables.Table;
 import java.util.Arrays;
 import dev.domar.tables.Column;
 import dev.domar.runtime.results.Figure;

@@ -1,0 +1,45 @@
+package dev.domar.dynamics.model.oligopoly;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import picocli.CommandLine.Parameters;
+import dev.domar.numerics.RandomStreams;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import org.apache.commons.rng.UniformRandomProvider;
+import dev.domar.numerics.work.Work;
+
+class SectorTest {
+    @Test
+    void bisectionKeepsTheFirmsThatRemovalOneByOneKeeps() {
+        Set<Integer> sizes = new TreeSet<>();
+        for (int seed = 0; seed < 150; seed++) {
+            UniformRandomProvider random = RandomStreams.of(seed, 1);
+            double theta = 1.05 + 2 * random.nextDouble();
+            double eta = theta + 0.1 + 12 * random.nextDouble();
+            Parameters parameters = new Parameters(0.25, 0.1 + 0.65 * random.nextDouble(), theta, eta, 0.96, 0.08, (seed % 2) / (eta - 1), 1, 1);
+            Firms firms = Firms.draw(1, 25, new Firms.Distribution(2, 2 + 8 * random.nextDouble(), 0.2), seed);
+            int[] rows = firms.sectors()[0];
+            double logKappa = -2 * random.nextDouble();
+            Sector fast = new Sector(parameters, firms, rows);
+            fast.select(logKappa - 1, Work.LOCAL);
+            fast.select(logKappa, Work.LOCAL);
+
+            int kept = rows.length;
+            while (kept > 0 && lastMakesLoss(parameters, firms, Arrays.copyOf(rows, kept), logKappa)) {
+                kept--;
+            }
+            assertThat(fast.operating()).as("seed %d", seed).isEqualTo(kept);
+            sizes.add(kept);
+        }
+        assertThat(sizes).contains(0, 1, 25).hasSizeGreaterThan(12);
+    }
+
+    private static boolean lastMakesLoss(Parameters parameters, Firms firms, int[] rows, double logKappa) {
+        Sector sector = new Sector(parameters, firms, rows);
+        sector.solve(logKappa);
+        int last = rows.length - 1;
+        return sector.share(last) * sector.sales() < parameters.scale() * Math.exp(logKappa) * sector.inputs(last);
+    }
+}

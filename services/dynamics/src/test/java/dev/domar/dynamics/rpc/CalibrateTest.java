@@ -1,0 +1,50 @@
+package dev.domar.dynamics.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
+import dev.domar.proto.dynamics.v1.EconomyOptions;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.domar.dynamics.Rpc;
+import org.junit.jupiter.api.Test;
+import com.google.protobuf.TextFormat;
+
+class CalibrateTest {
+    @Test
+    void thePapersTargetsGiveAboutItsParameters() {
+        var outcome = Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), "");
+        EconomyOptions economy = outcome.response().getEconomy();
+        // Carvalho and Grassi's (2017) table 2. Its targets are printed to two or three digits.
+        assertThat(economy.getLevelsCount()).isEqualTo(35);
+        assertThat(economy.getDown()).isCloseTo(0.6129, within(0.001));
+        assertThat(economy.getUp()).isCloseTo(0.387, within(0.001));
+        assertThat(economy.getGridStep()).isCloseTo(1.0874, within(0.0005));
+        assertThat(economy.getEntrantScale()).isCloseTo(0.9313, within(0.002));
+        Rpc.assertRelative(economy.getEntrants(), 4.8581e7, 0.02);
+        assertThat(Rpc.warnings(outcome)).containsExactly("TARGET_MISSED");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.09,0.1,1.06,0.01", "0.05,0.08,1.2,0.002", "0.12,0.2,1.097,0.001", "0.02,0.05,1.1,0.004"})
+    void feasibleTargetsAreMetByTheEconomyReturned(double entry, double volatility, double tail, double share) {
+        String targets = "entry_rate: %s firm_volatility: %s tail_index: %s largest_share: %s economy { firms: 2e6 }";
+        EconomyOptions economy = Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), targets.formatted(entry, volatility, tail, share)).response().getEconomy();
+        var steady = Rpc.run(DynamicsServiceGrpc.getSolveSteadyStateMethod(), "economy {" + TextFormat.printer().printToString(economy) + "}").response();
+        Rpc.assertRelative(steady.getEntryRate(), entry, 1e-8);
+        Rpc.assertRelative(steady.getLadder().getFirmVolatility(), volatility, 1e-8);
+        Rpc.assertRelative(steady.getTailIndex(), tail, 1e-8);
+        Rpc.assertRelative(steady.getFirms(), 2e6, 1e-8);
+        assertThat(Math.abs(Math.log(steady.getLargestShare() / share))).isLessThan(2.5 * Math.log(economy.getGridStep()));
+    }
+
+    @Test
+    void impossibleTargetsAreRefused() {
+        Rpc.assertRefused(() -> Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), "entry_rate: 1.1"), "entry_rate");
+        Rpc.assertRefused(() -> Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), "economy { down: 0.5 }"), "down");
+        assertThatThrownBy(() -> Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), "entry_rate: 0.0001"))
+                .hasMessageContaining("FAILED_PRECONDITION")
+                .hasMessageContaining("`entry_rate`");
+    }
+}
