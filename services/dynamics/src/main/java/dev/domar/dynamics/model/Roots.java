@@ -1,5 +1,7 @@
 package dev.domar.dynamics.model;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import java.util.function.DoubleUnaryOperator;
@@ -19,12 +21,15 @@ public final class Roots {
      */
     public static double ofDecreasing(
             DoubleUnaryOperator function, double start, double step, double low, double high, double tolerance) {
-        boolean rightward = function.applyAsDouble(start) > 0;
+        // Near its root a function may give either sign on a second call, so each point is evaluated once.
+        Map<Double, Double> seen = new HashMap<>();
+        DoubleUnaryOperator once = x -> seen.computeIfAbsent(x, function::applyAsDouble);
+        boolean rightward = once.applyAsDouble(start) > 0;
         double near = start;
         for (double stride = step; near != (rightward ? high : low); stride *= 2) {
             double far = rightward ? Math.min(high, near + stride) : Math.max(low, near - stride);
-            if ((function.applyAsDouble(far) > 0) != rightward) {
-                return between(function, Math.min(near, far), Math.max(near, far), tolerance);
+            if ((once.applyAsDouble(far) > 0) != rightward) {
+                return between(once, Math.min(near, far), Math.max(near, far), tolerance);
             }
             near = far;
         }

@@ -17,7 +17,8 @@ class CalibrateTest {
         var outcome = Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), "");
         EconomyOptions economy = outcome.response().getEconomy();
         // Carvalho and Grassi's (2017) table 2. Its targets are printed to two or three digits.
-        assertThat(economy.getLevelsCount()).isEqualTo(35);
+        assertThat(economy.getFixedCost()).isEqualTo(1);
+assertThat(economy.getLevelsCount()).isEqualTo(35);
         assertThat(economy.getDown()).isCloseTo(0.6129, within(0.001));
         assertThat(economy.getUp()).isCloseTo(0.387, within(0.001));
         assertThat(economy.getGridStep()).isCloseTo(1.0874, within(0.0005));

@@ -17,8 +17,10 @@ class CorrelationsTest {
         Map.of("tail_output_10000", -0.64, "tail_output_15000", -0.57, "tail_output_20000", -0.48,
                         "tail_growth_10000", -0.41, "tail_growth_15000", -0.42, "tail_growth_20000", -0.44)
                 .forEach((name, paper) -> assertThat(Rpc.statistic(outcome, name)).as(name).isCloseTo(paper, within(0.06)));
-        assertThat(Rpc.statistic(outcome, "sales_dispersion_volatility")).isGreaterThan(0.9);
-        assertThat(Rpc.statistic(outcome, "employment_dispersion_volatility")).isGreaterThan(0.9);
+        assertThat(Rpc.statistic(outcome, "sales_dispersion_volatility_without_barriers")).isCloseTo(0.9968, within(0.001));
+        assertThat(Rpc.statistic(outcome, "employment_dispersion_volatility_without_barriers")).isCloseTo(0.9983, within(0.001));
+ // With the barriers, from one path of a NumPy simulation.
+ assertThat(Rpc.statistic(outcome, "sales_dispersion_volatility")).isCloseTo(0.57, within(0.06));
     }
 
     // The expected values below are from pandas, statsmodels' hpfilter, and SciPy's pearsonr and SLSQP.

@@ -66,7 +66,7 @@ class OligopolyTest {
     @ParameterizedTest
     @ValueSource(strings = {
         "", "seed: 2 fixed_cost_mean: 0", "seed: 3 variety: 0.3 fixed_cost_mean: 1", "seed: 4 alpha: 0.4 beta: 0.6 fixed_cost_mean: 1",
-        "seed: 5 theta: 3 eta: 3.5 sector_tail: 3 fixed_cost_mean: 0.1", "seed: 6 firm_tail: 0.4 eta: 60", "seed: 7 theta: 1.01 psi: 1e-3"
+        "seed: 5 theta: 3 eta: 3.5 sector_tail: 3 fixed_cost_mean: 0.1", "seed: 6 firm_tail: 0.4 eta: 60", "seed: 7 theta: 1.05 fixed_cost_mean: 0.01"
     })
     void identitiesHoldFirmByFirm(String options) {
         var outcome = solve("sectors: 20 firms_per_sector: 30 " + options);

@@ -31,7 +31,7 @@ class SteadyStateTest {
 
     @Test
     void leavingOutTheBarriersOverstatesVolatility() {
-        assertThat(steady("", Map.of()).response().getLadder().getSdOutputWithoutBarriers()).isCloseTo(0.0128, within(0.00005));
+        assertThat(steady("", Map.of()).response().getLadder().getSdOutputAr1()).isCloseTo(0.0128, within(0.00005));
     }
 
     @Test

@@ -33,7 +33,7 @@ class TailTest {
     @CsvSource(delimiter = '|', quoteCharacter = '#', value = {
         "bds_firm_size | bin_min: 'size_min' count: 'firms' cutoff: 20 | 20 | 1.098105",
         "bds_age0_firm_size | bin_min: 'size_min' count: 'firms' cutoff: 20 | 20 | 1.570705",
-        "csn_words | size: 'value' discrete: true | 7 | 0.952727",
+        "csn_words | size: 'value' discrete: true | 7 | 0.9527275117",
         "csn_blackouts | size: 'value' | 230000 | 1.272637",
         "csn_cities | size: 'value' | 52457 | 1.369952"
     })

@@ -43,18 +43,24 @@ public final class Calibration {
 
     private final Primitives primitives;
     private final Targets targets;
-    private final Work work;
+    private final boolean avoidsMixing;
+ private final Work work;
     private int evaluations;
 
-    private Calibration(Primitives primitives, Targets targets, Work work) {
+    private Calibration(Primitives primitives, Targets targets, boolean avoidsMixing, Work work) {
+ this.avoidsMixing = avoidsMixing;
         this.primitives = primitives;
         this.targets = targets;
         this.work = work;
     }
 
-    /** With {@code levels} of 0, their number is chosen to come nearest to the largest firm's share. */
-    public static Result solve(Primitives primitives, Targets targets, int levels, Work work) {
-        return new Calibration(primitives, targets, work).search(levels);
+    /**
+     * With {@code levels} of 0, their number is chosen to come nearest to the largest firm's share.
+     *
+     * @param avoidsMixing move the fixed cost where the equilibrium would be mixed, which makes the entry rate erratic
+     */
+    public static Result solve(Primitives primitives, Targets targets, int levels, boolean avoidsMixing, Work work) {
+ return new Calibration(primitives, targets, avoidsMixing, work).search(levels);
     }
 
     private Result search(int givenLevels) {
@@ -78,8 +84,10 @@ public final class Calibration {
     }
 
     private double dial(double start, double step, DoubleToIntFunction levels) {
-        double dial = Roots.ofDecreasing(
-                trial -> entryMiss(steady(trial, levels.applyAsInt(trial))), start, step, -WIDEST_DIAL / 2, WIDEST_DIAL, 1e-12);
+        // Firms that seldom move cannot be volatile, however long their steps.
+ double widest = Math.min(WIDEST_DIAL, Math.log(0.5 / Math.pow(targets.firmVolatility(), 2)));
+ double dial = Roots.ofDecreasing(
+                trial -> entryMiss(steady(trial, levels.applyAsInt(trial))), start, step, -WIDEST_DIAL / 2, widest, 1e-12);
         if (Double.isNaN(dial)) {
             throw unreachable();
         }
@@ -123,8 +131,13 @@ public final class Calibration {
         double thinning = Math.pow(step, targets.entrantTail() / (1 - primitives.alpha()));
         double scale = (thinning - 1) / (1 - Math.pow(thinning, -levels));
         Population trial = Population.open(Population.MOST_FIRMS, scale, targets.entrantTail());
-        double firms = SteadySolver.solve(Economy.of(primitives, step, ladder, trial)).firms();
-        return SteadySolver.solve(Economy.of(primitives, step, ladder, trial.times(Math.min(1, targets.firms() / firms))));
+        SteadyState steady = SteadySolver.solve(Economy.of(primitives, step, ladder, trial));
+        if (avoidsMixing && steady.mixedLevel() >= 0) {
+            Primitives moved = new Primitives(primitives.alpha(), primitives.discount(), primitives.labourElasticity(), SteadySolver.fixedCostWithoutMixing(steady));
+            steady = SteadySolver.solve(Economy.of(moved, step, ladder, trial));
+        }
+        Population population = trial.times(Math.min(1, targets.firms() / steady.firms()));
+        return SteadySolver.solve(Economy.of(steady.economy().primitives(), step, ladder, population));
     }
 
     private double gridStep(double dial) {
@@ -148,6 +161,6 @@ public final class Calibration {
                 "TARGETS_UNREACHABLE",
                 "No ladder has an `entry_rate` of " + Checks.plain(targets.entryRate()) + " with a `firm_volatility` near "
                         + Checks.plain(targets.firmVolatility()) + " and this `tail_index`. Entry rises with volatility;"
-                        + " bring the two closer.");
+                        + " bring the two closer" + (avoidsMixing ? "." : ", or leave out `fixed_cost`."));
     }
 }

@@ -39,8 +39,9 @@ public record LawOfMotion(
                         + (c * (1 - c) * Math.pow(x - 1, 2) - variance) * squares[0] * movers[0]);
     }
 
-    /** The standard deviation of ln A in the AR(1) that leaves the barriers out; NaN if that is not stationary. */
-    public double deviationWithoutBarriers() {
-        return persistence < 1 ? Math.sqrt(growthVariance * dispersion / (1 - persistence * persistence)) : Double.NaN;
+    /** The standard deviation of ln A if it were an AR(1) with these shocks and persistence ρ; NaN if ρ ≥ 1. */
+    public double deviationAsAr1() {
+ double shocks = growthVariance * dispersion + barrierVariance;
+        return persistence < 1 ? Math.sqrt(shocks / (1 - persistence * persistence)) : Double.NaN;
     }
 }

@@ -18,13 +18,15 @@ public final class SimulatedCorrelations {
     private static final int VOLATILITY = 1;
     private static final int SALES_DISPERSION = 2;
     private static final int EMPLOYMENT_DISPERSION = 3;
-    private static final int TAILS = 4;
+    private static final int VOLATILITY_WITHOUT_BARRIERS = 4;
+ private static final int TAILS = 5;
     private static final int PAIR = new Comoments(2).numbers().length;
 
     private final PathSimulator simulator;
     private final Economy economy;
     private final double[] cutoffs;
     private final int[] firstLevels;
+ private final double growthVariance;
     private final List<Pair> pairs = new ArrayList<>();
 
     private record Pair(String name, String description, int first, int second, boolean inChanges) {}
@@ -46,9 +48,18 @@ public final class SimulatedCorrelations {
             pairs.add(new Pair("tail_output_" + label, "Tail index from " + label + " and output", TAILS + i, OUTPUT, false));
             pairs.add(new Pair("tail_growth_" + label, "Change in that index and growth", TAILS + i, OUTPUT, true));
         }
-        pairs.add(new Pair("sales_dispersion_volatility", "Variance of sales and volatility", SALES_DISPERSION, VOLATILITY, false));
-        pairs.add(new Pair(
-                "employment_dispersion_volatility", "Variance of employment and volatility", EMPLOYMENT_DISPERSION, VOLATILITY, false));
+        growthVariance = economy.ladder().map(ladder -> ladder.growthVariance(economy.sizeStep())).orElse(Double.NaN);
+        addDispersion("sales", SALES_DISPERSION);
+        addDispersion("employment", EMPLOYMENT_DISPERSION);
+    }
+
+    // The paper's table 5 takes every firm's growth to be equally risky, which the top barrier makes untrue.
+    private void addDispersion(String of, int variable) {
+        String name = of + "_dispersion_volatility";
+        pairs.add(new Pair(name, "Variance of " + of + " and volatility", variable, VOLATILITY, false));
+        if (economy.ladder().isPresent()) {
+            pairs.add(new Pair(name + "_without_barriers", "The same, ignoring the barriers", variable, VOLATILITY_WITHOUT_BARRIERS, false));
+        }
     }
 
     public Result run(Schedule schedule, boolean keepSeries, Work work) {
@@ -71,7 +82,7 @@ public final class SimulatedCorrelations {
 
     private List<String> names() {
         return Stream.concat(
-                        Stream.of("log_output", "volatility", "sales_dispersion", "employment_dispersion"),
+                        Stream.of("log_output", "volatility", "sales_dispersion", "employment_dispersion", "volatility_without_barriers"),
                         Arrays.stream(cutoffs).mapToObj(cutoff -> "tail_index_" + NumberColumn.format(cutoff)))
                 .toList();
     }
@@ -120,7 +131,9 @@ public final class SimulatedCorrelations {
         double[] values = new double[TAILS + firstLevels.length];
         values[OUTPUT] = Math.log(sales * productivity);
         values[VOLATILITY] = primitives.outputResponse() * Math.sqrt(simulator.conditionalVariance(counts, productivity)) / productivity;
-        values[SALES_DISPERSION] = variance * sales * sales;
+        double squares = firms * variance + productivity * productivity / firms;
+ values[VOLATILITY_WITHOUT_BARRIERS] = primitives.outputResponse() * Math.sqrt(growthVariance * squares) / productivity;
+ values[SALES_DISPERSION] = variance * sales * sales;
         values[EMPLOYMENT_DISPERSION] = variance * workers * workers;
         for (int i = 0; i < firstLevels.length; i++) {
             values[TAILS + i] = tailIndex(counts, firstLevels[i]);

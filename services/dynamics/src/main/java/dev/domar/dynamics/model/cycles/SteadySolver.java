@@ -41,6 +41,17 @@ public final class SteadySolver {
         return new SteadySolver(economy).withEntry();
     }
 
+    /** A fixed cost at which a mixed ladder's indifferent firms would all exit, in the middle of the range of such costs. */
+    static double fixedCostWithoutMixing(SteadyState mixed) {
+        Economy economy = mixed.economy();
+        Primitives primitives = economy.primitives();
+        SteadySolver solver = new SteadySolver(economy);
+        int rank = Math.max(1, economy.levels() - 1 - mixed.mixedLevel());
+        double wage = economy.wage(Dense.dot(StationaryCounts.withEntry(economy, solver.shares(rank, 0)), economy.sizes()));
+        double indifferent = Math.sqrt(solver.values.reservationWage(rank - 1) * solver.values.reservationWage(rank));
+        return primitives.fixedCost() * primitives.margin(wage) / primitives.margin(indifferent);
+    }
+
     private SteadyState withEntry() {
         int low = 0;
         int high = economy.levels() - 1;

@@ -7,13 +7,13 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Binomial draws for a probability that is used millions of times.
  *
  * <p>Binomials with one probability add, so a draw is the sum of one table look-up for each base-32 digit of the number
- * of trials. That is several times as fast as rejection, which takes over beyond four digits.
+ * of trials. That is faster than rejection, which takes over beyond four million trials, where tables grow too large.
  */
 public final class TabulatedBinomial {
     private static final int DIGIT_BITS = 5;
     private static final int BASE = 1 << DIGIT_BITS;
-    private static final int DIGITS = 4;
-    private static final long MOST_TRIALS = (1L << (DIGIT_BITS * DIGITS)) - 1;
+    private static final int DIGITS = 5;
+    private static final long MOST_TRIALS = (1L << 22) - 1;
 
     private final double probability;
     // Filled on first use. Threads may race to fill an entry, but they build equal, immutable tables.
@@ -28,18 +28,25 @@ public final class TabulatedBinomial {
             return Binomial.draw(trials, probability, random);
         }
         int successes = 0;
-        for (int rest = (int) trials, place = 0; rest > 0; rest >>>= DIGIT_BITS, place++) {
-            successes += table(place, rest & (BASE - 1)).draw(random.nextLong());
+        // One random number serves two digits.
+        for (int rest = (int) trials, place = 0; rest > 0; rest >>>= 2 * DIGIT_BITS, place += 2) {
+            long bits = random.nextLong();
+            successes += table(place, rest).draw((int) bits, random);
+            if (rest >= BASE) {
+                successes += table(place + 1, rest >>> DIGIT_BITS).draw((int) (bits >>> Integer.SIZE), random);
+            }
         }
         return successes;
     }
 
-    private AliasTable table(int place, int digit) {
-        AliasTable table = tables[place * BASE + digit];
-        if (table == null) {
-            table = new AliasTable(digit << (place * DIGIT_BITS), probability);
-            tables[place * BASE + digit] = table;
-        }
+    private AliasTable table(int place, int rest) {
+        AliasTable table = tables[place * BASE + (rest & (BASE - 1))];
+        return table == null ? build(place, rest & (BASE - 1)) : table;
+    }
+
+    private AliasTable build(int place, int digit) {
+        AliasTable table = new AliasTable(digit << (place * DIGIT_BITS), probability);
+        tables[place * BASE + digit] = table;
         return table;
     }
 }

@@ -1,5 +1,8 @@
 package dev.domar.dynamics.model.oligopoly;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Set;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -21,14 +24,18 @@ import java.util.TreeMap;
  * with wide differences, on the logs of the parameters.
  */
 public final class MomentMatcher {
-    private static final int MOST_ROUNDS = 40;
-    private static final double DIFFERENCE = 0.05;
-    private static final double LONGEST_STEP = 1;
+    private static final int MOST_ROUNDS = 20;
+    private static final int MOST_STARTS = 3;
+ private static final double[] COST_FACTORS = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6};
+ private static final double[] TAIL_FACTORS = {1, 5};
+    private static final double[] DIFFERENCES = {0.1, -0.4, 0.002};
+    private static final double LONGEST_STEP = 1.5;
+    private static final double THINNEST_TAIL = 50;
     private static final double[] DAMPINGS = {1e-10, 1e-3, 1e-2, 1e-1, 1, 10};
 
     /** A moment that can be matched. */
     public enum Moment {
-        MARKUP, RETURNS_TO_SCALE, HHI, CR10;
+        RETURNS_TO_SCALE, HHI, CR10, MARKUP;
 
         public String field() {
             return "target_" + name().toLowerCase(Locale.ROOT);
@@ -53,8 +60,8 @@ public final class MomentMatcher {
             return new Setting(
                     moment == Moment.MARKUP ? parameters.withEta(theta + Math.min(1e3, Math.max(1e-3, (parameters.eta() - theta) * factor))) : parameters,
                     new Firms.Distribution(
-                            moment == Moment.CR10 ? floor + (distribution.sectorTail() - floor) * factor : distribution.sectorTail(),
-                            moment == Moment.HHI ? floor + (distribution.firmTail() - floor) * factor : distribution.firmTail(),
+                            moment == Moment.CR10 ? Math.min(THINNEST_TAIL, floor + (distribution.sectorTail() - floor) * factor) : distribution.sectorTail(),
+                            moment == Moment.HHI ? Math.min(THINNEST_TAIL, floor + (distribution.firmTail() - floor) * factor) : distribution.firmTail(),
                             distribution.fixedCostMean() * (moment == Moment.RETURNS_TO_SCALE ? factor : 1)));
         }
     }
@@ -75,6 +82,7 @@ public final class MomentMatcher {
     private final Map<Moment, Double> targets;
     private final List<Moment> moments;
     private final Function<Setting, Equilibrium> solver;
+    private int rounds;
 
     public MomentMatcher(Map<Moment, Double> targets, Function<Setting, Equilibrium> solver) {
         this.targets = new TreeMap<>(targets);
@@ -84,15 +92,43 @@ public final class MomentMatcher {
 
     public Result match(Setting start, double tolerance) {
         Trial best = evaluate(start);
-        int rounds = 0;
-        for (; best.worst() > tolerance; rounds++) {
-            Trial from = best;
-            best = (rounds == MOST_ROUNDS ? Optional.<Trial>empty() : improve(from, DIFFERENCE)
-                            .or(() -> improve(from, -4 * DIFFERENCE))
-                            .or(() -> improve(from, DIFFERENCE / 50)))
-                    .orElseThrow(() -> unreachable(from));
+        List<Trial> starts = best.worst() <= tolerance ? List.of() : starts(best);
+        for (int i = 0; i < starts.size() && best.worst() > tolerance; i++) {
+            Trial end = descend(starts.get(i), tolerance);
+            best = end.worst() < best.worst() ? end : best;
+        }
+        if (best.worst() > tolerance) {
+            throw unreachable(best);
         }
         return new Result(best.setting(), best.equilibrium(), Convergence.of("Calibration", rounds, best.worst(), tolerance));
+    }
+
+    // Where fixed costs close whole sectors the moments are rough, and the search gets lost; so it looks around first.
+    private List<Trial> starts(Trial given) {
+        List<Trial> starts = new ArrayList<>(List.of(given));
+        for (double cost : moments.contains(Moment.RETURNS_TO_SCALE) ? COST_FACTORS : new double[] {1}) {
+            for (double tail : moments.contains(Moment.CR10) ? TAIL_FACTORS : new double[] {1}) {
+                if (cost != 1 || tail != 1) {
+                    attempt(given.setting().scaled(Moment.RETURNS_TO_SCALE, cost).scaled(Moment.CR10, tail)).ifPresent(starts::add);
+                }
+            }
+        }
+        return starts.stream().sorted(Comparator.comparingDouble(Trial::loss)).limit(MOST_STARTS).toList();
+    }
+
+    private Trial descend(Trial start, double tolerance) {
+        Trial best = start;
+        for (int round = 0; best.worst() > tolerance && round < MOST_ROUNDS; round++, rounds++) {
+            Optional<Trial> better = Optional.empty();
+            for (int i = 0; i < DIFFERENCES.length && better.isEmpty(); i++) {
+                better = improve(best, DIFFERENCES[i]);
+            }
+            if (better.isEmpty()) {
+                break;
+            }
+            best = better.get();
+        }
+        return best;
     }
 
     private Optional<Trial> improve(Trial from, double difference) {

@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.series;
 
+import java.util.Locale;
 import dev.domar.numerics.errors.InputException;
 import java.util.Map;
 import dev.domar.tables.Periods;
@@ -15,10 +16,15 @@ public final class AggregateTable {
     private final int offset;
 
     /** The firms' period t is this table's period t + {@code offset}. */
-    public AggregateTable(Table table, String time, int offset) {
+    public AggregateTable(Table table, String time, int offset, Frequency frequency) {
         this.table = table;
         this.periods = table.periods(time, FIELD + "aggregate_time");
         this.offset = offset;
+        if (periods.frequency() != frequency) {
+            throw new InputException("FREQUENCIES_DIFFER", FIELD + "aggregate_time",
+                    "The periods of " + table.describe() + " are " + spelled(periods.frequency()) + ", and the firms' are " + spelled(frequency)
+                            + ". Give series at the firms' frequency, or name another `aggregate_time`.");
+        }
     }
 
     public String describe() {
@@ -55,6 +61,10 @@ public final class AggregateTable {
             }
         }
         return series(column, field);
+    }
+
+    private static String spelled(Frequency frequency) {
+        return frequency.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     private InputException refusal(String column, String field, int row, String problem) {

@@ -25,7 +25,7 @@ import dev.domar.numerics.errors.Warning;
 /** The Calibrate RPC. */
 public final class CalibrateAnalysis {
     private static final CalibrateOptions DEFAULTS = CalibrateOptions.newBuilder()
-            .setEconomy(Economies.DEFAULTS.toBuilder().clearGridStep().clearLevelsCount().clearDown().clearUp().clearEntrants().clearEntrantScale())
+            .setEconomy(Economies.DEFAULTS.toBuilder().clearFixedCost().clearGridStep().clearLevelsCount().clearDown().clearUp().clearEntrants().clearEntrantScale())
             .setEntryRate(0.109)
             .setFirmVolatility(0.08)
             .setTailIndex(1.097)
@@ -46,7 +46,7 @@ public final class CalibrateAnalysis {
         Calibration.Targets targets = new Calibration.Targets(
                 options.getEntryRate(), options.getFirmVolatility(), options.getTailIndex(), fixed.getEntrantTail(),
                 options.getLargestShare(), fixed.getFirms());
-        Calibration.Result result = Calibration.solve(Economies.primitives(fixed), targets, fixed.getLevelsCount(), call.work());
+        Calibration.Result result = Calibration.solve(Economies.primitives(Fields.withDefaults(Economies.DEFAULTS, fixed)), targets, fixed.getLevelsCount(), !fixed.hasFixedCost(), call.work());
 
         CalibrateResponse.Builder response = results(result, fixed).setOptions(options);
         Findings findings = call.findings("Calibration");
@@ -66,7 +66,7 @@ public final class CalibrateAnalysis {
         Economy economy = steady.economy();
         return CalibrateResponse.newBuilder()
                 .setEconomy(fixed.toBuilder()
-                        .clearFirms()
+                        .clearFirms().setFixedCost(economy.primitives().fixedCost())
                         .setDown(result.ladder().down())
                         .setUp(result.ladder().up())
                         .setGridStep(economy.gridStep())
@@ -93,7 +93,8 @@ public final class CalibrateAnalysis {
                 .number("up", "Probability of rising a level")
                 .number("grid_step", "Step in productivity")
                 .number("levels_count", "Levels")
-                .number("entrants", "Potential entrants")
+                .number("fixed_cost", "Fixed cost")
+.number("entrants", "Potential entrants")
                 .number("entrant_scale", "Scale of their distribution")
                 .number("entrant_tail", "Tail index of their distribution")
                 .print("Parameters")

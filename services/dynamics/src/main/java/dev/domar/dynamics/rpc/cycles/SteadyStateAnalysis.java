@@ -69,7 +69,7 @@ public final class SteadyStateAnalysis {
                 .setNetEntry(law.netEntry())
                 .setBarrierMean(law.barrierMean())
                 .setBarrierVariance(law.barrierVariance());
-        Fields.ifFinite(steady.economy().primitives().outputResponse() * law.deviationWithoutBarriers(), terms::setSdOutputWithoutBarriers);
+        Fields.ifFinite(steady.economy().primitives().outputResponse() * law.deviationAsAr1(), terms::setSdOutputAr1);
         return terms.build();
     }
 
@@ -97,7 +97,7 @@ public final class SteadyStateAnalysis {
                     .percent("net_entry", "Net entry's addition to productivity")
                     .percent("barrier_mean", "Barriers' addition to productivity")
                     .number("barrier_variance", "Barriers' addition to its variance")
-                    .percent("sd_output_without_barriers", "S.d. of output in an AR(1) without them")
+                    .percent("sd_output_ar1", "S.d. of output in a plain AR(1)")
                     .print("Law of motion");
         }
     }

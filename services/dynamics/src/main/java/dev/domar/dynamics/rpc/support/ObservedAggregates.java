@@ -31,7 +31,7 @@ public final class ObservedAggregates {
             column = aggregates.find(time).isPresent() || aggregates.columns().isEmpty() ? time : aggregates.names().get(0);
         }
         options = given.toBuilder().setAggregateTime(column).build();
-        table = new AggregateTable(aggregates, column, given.getAggregateOffset());
+        table = new AggregateTable(aggregates, column, given.getAggregateOffset(), data.periods(time, "options.time").frequency());
     }
 
     public SeriesOptions options() {

@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.draws;
 
+import java.util.function.LongSupplier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;

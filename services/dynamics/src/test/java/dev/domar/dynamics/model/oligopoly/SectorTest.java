@@ -2,7 +2,6 @@ package dev.domar.dynamics.model.oligopoly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
-import picocli.CommandLine.Parameters;
 import dev.domar.numerics.RandomStreams;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -21,7 +20,7 @@ class SectorTest {
             Parameters parameters = new Parameters(0.25, 0.1 + 0.65 * random.nextDouble(), theta, eta, 0.96, 0.08, (seed % 2) / (eta - 1), 1, 1);
             Firms firms = Firms.draw(1, 25, new Firms.Distribution(2, 2 + 8 * random.nextDouble(), 0.2), seed);
             int[] rows = firms.sectors()[0];
-            double logKappa = -2 * random.nextDouble();
+            double logKappa = 3 - 5 * random.nextDouble();
             Sector fast = new Sector(parameters, firms, rows);
             fast.select(logKappa - 1, Work.LOCAL);
             fast.select(logKappa, Work.LOCAL);
