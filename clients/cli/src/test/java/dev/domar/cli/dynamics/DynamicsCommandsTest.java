@@ -3,7 +3,7 @@ package dev.domar.cli.dynamics;
 import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.junit.jupiter.params.provider.CsvSource;
-import dev.domar.cli.Domar;
+import dev.domar.cli.Shell;
 import java.nio.file.Files;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,17 +17,6 @@ class DynamicsCommandsTest {
     @TempDir
     private Path folder;
 
-    private record Result(int status, String out, String err) {}
-
-    // Words that start with @ are files in the test's folder.
-    private Result run(String line) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] words = Arrays.stream(line.split(" ", -1)).map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word).toArray(String[]::new);
-        int status = Domar.run(words, new PrintWriter(out), new PrintWriter(err));
-        return new Result(status, out.toString(), err.toString());
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {
         "dynamics steady --fixed-cost 1 --levels-count 35 | wage,1.40965523",
@@ -39,7 +28,7 @@ class DynamicsCommandsTest {
         "dynamics oligopoly --sectors 10 --firms-per-sector 10 | returns_to_scale,0."
     })
     void modelCommandsPrintTheirHeadlineAndWriteRows(String line, String expected) throws IOException {
-        Result result = run(line + " --format csv --out @rows.csv");
+        Shell result = Shell.domar(line + " --format csv --out", folder.resolve("rows.csv"));
         assertThat(result.status()).as(result.err()).isZero();
         assertThat(result.out()).startsWith("statistic,value").contains(expected);
         assertThat(Files.readAllLines(folder.resolve("rows.csv"))).hasSizeGreaterThan(8);
@@ -47,19 +36,20 @@ class DynamicsCommandsTest {
 
     @Test
     void theSampleFeedsTheDataCommands() {
-        assertThat(run("sample granular --firms 200 --periods 20 --out @firms.csv").status()).isZero();
-        assertThat(run("granular @firms.csv --id firm --time year --sales sales --employment employment --industry industry"
+ Path firms = folder.resolve("firms.csv");
+        assertThat(Shell.domar("sample granular --firms 200 --periods 20 --out", firms).status()).isZero();
+        assertThat(Shell.domar("granular", firms, "--id firm --time year --sales sales --employment employment --industry industry"
                                 + " --free employment --state capital --proxy materials --gdp gdp --growth growth --dummies 1990")
                         .out())
                 .contains("(5) 2nd", "Period 1990", "R-squared", "Firms that moved each period most");
-        assertThat(run("tail @firms.csv --size sales --by year --top 100 --format csv").out()).startsWith("statistic,value,group").contains(",2000");
-        assertThat(run("dynamics correlate @firms.csv --time year --size sales --top 50 --growth growth --format csv").out()).contains("tail_growth_top50,-0.");
+        assertThat(Shell.domar("tail", firms, "--size sales --by year --top 100 --format csv").out()).startsWith("statistic,value,group").contains(",2000");
+        assertThat(Shell.domar("dynamics correlate", firms, "--time year --size sales --top 50 --growth growth --format csv").out()).contains("tail_growth_top50,-0.");
     }
 
     @ParameterizedTest
     @CsvSource({"dynamics steady --alpha 1,--alpha", "dynamics simulate --down 1.5,--down", "dynamics steady --fixed-cost 1e9,--fixed-cost", "dynamics oligopoly --eta 1.1,--theta"})
     void impossibleParametersNameTheirFlag(String line, String flag) {
-        Result result = run(line);
+        Shell result = Shell.domar(line);
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains(flag);
         assertThat(result.out()).isEmpty();

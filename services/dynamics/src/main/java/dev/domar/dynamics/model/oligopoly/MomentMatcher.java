@@ -31,7 +31,7 @@ public final class MomentMatcher {
     private static final double[] DIFFERENCES = {0.1, -0.4, 0.002};
     private static final double LONGEST_STEP = 1.5;
     private static final double THINNEST_TAIL = 50;
-    private static final double[] DAMPINGS = {1e-10, 1e-3, 1e-2, 1e-1, 1, 10};
+    private static final double[] DAMPINGS = {1e-12, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1};
 
     /** A moment that can be matched. */
     public enum Moment {
@@ -153,14 +153,14 @@ public final class MomentMatcher {
         int size = moments.size();
         DMatrixRMaj normal = CommonOps_DDRM.multTransA(jacobian, jacobian, null);
         for (int j = 0; j < size; j++) {
-            normal.add(j, j, damping * normal.get(j, j) + 1e-14);
+            normal.add(j, j, damping);
         }
         DMatrixRMaj step = new DMatrixRMaj(size, 1);
         CommonOps_DDRM.solve(normal, CommonOps_DDRM.multTransA(-1, jacobian, new DMatrixRMaj(from.misses()), null), step);
-        double shrink = Math.min(1, LONGEST_STEP / CommonOps_DDRM.elementMaxAbs(step));
+        // Each is bounded alone, so that a parameter with little effect does not hold back the others.
         Setting setting = from.setting();
         for (int j = 0; j < size; j++) {
-            setting = setting.scaled(moments.get(j), Math.exp(shrink * step.get(j)));
+            setting = setting.scaled(moments.get(j), Math.exp(Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step.get(j)))));
         }
         return setting;
     }

@@ -1,5 +1,6 @@
 package dev.domar.dynamics.model.series;
 
+import dev.domar.tables.Frequency;
 import java.util.Locale;
 import dev.domar.numerics.errors.InputException;
 import java.util.Map;
