@@ -1,14 +1,14 @@
 package dev.domar.benchmarks.dynamics;
 
-import dev.domar.client.Attachments;
 import dev.domar.benchmarks.Bench;
 import dev.domar.benchmarks.Benchmark;
+import dev.domar.client.Attachments;
+import dev.domar.client.Invocation;
 import dev.domar.dynamics.rpc.DynamicsService;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
-import dev.domar.client.Invocation;
-import dev.domar.runtime.LocalServices;
 import dev.domar.proto.dynamics.v1.SimulateRequest;
 import dev.domar.proto.dynamics.v1.SimulateResponse;
+import dev.domar.runtime.LocalServices;
 
 /** 25,000 periods of the default economy through the RPC, with its steady state and value iteration, on one core. */
 public final class SimulateBenchmark implements Benchmark {
@@ -32,13 +32,19 @@ public final class SimulateBenchmark implements Benchmark {
             try (LocalServices services = LocalServices.start(new DynamicsService())) {
                 SimulateResponse ours = simulate(services, PERIODS, BURN_IN);
                 // The two draw different paths, so these tolerances are sampling error.
-                bench.agree("The standard deviation of output", ours.getSimulated().getSdOutput(), peer.value("sd_output"), 7e-4);
+                bench.agree(
+                        "The standard deviation of output",
+                        ours.getSimulated().getSdOutput(),
+                        peer.value("sd_output"),
+                        7e-4);
                 bench.agree("The number of firms, as a ratio,", ours.getFirms() / peer.value("firms"), 1, 1e-4);
             }
             bench.compare("25,000 periods on one core", seconds, "NumPy", peer.value("seconds"), 15);
         });
         bench.tenTimes("The periods", "usual", "large", ONE_CORE);
-        bench.time("Ten million periods in a heap of 32 MiB", bench.inOwnJvm("long", ONE_CORE, SMALL_HEAP).seconds());
+        bench.time(
+                "Ten million periods in a heap of 32 MiB",
+                bench.inOwnJvm("long", ONE_CORE, SMALL_HEAP).seconds());
     }
 
     @Override
@@ -57,6 +63,8 @@ public final class SimulateBenchmark implements Benchmark {
     private static SimulateResponse simulate(LocalServices services, long periods, long burnIn) {
         SimulateRequest.Builder request = SimulateRequest.newBuilder();
         request.getOptionsBuilder().getSimulationBuilder().setPeriods(periods).setBurnIn(burnIn);
-        return services.client().run(new Invocation<>(DynamicsServiceGrpc.getSimulateMethod(), request.build(), new Attachments())).response();
+        return services.client()
+                .run(new Invocation<>(DynamicsServiceGrpc.getSimulateMethod(), request.build(), new Attachments()))
+                .response();
     }
 }

@@ -1,21 +1,21 @@
 package dev.domar.benchmarks.dynamics;
 
-import java.util.Arrays;
-import dev.domar.client.Attachments;
 import dev.domar.benchmarks.Bench;
 import dev.domar.benchmarks.Benchmark;
+import dev.domar.client.Attachments;
+import dev.domar.client.Invocation;
 import dev.domar.dynamics.rpc.DynamicsService;
+import dev.domar.numerics.RandomStreams;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.EstimateTailRequest;
 import dev.domar.proto.dynamics.v1.GroupTail;
-import dev.domar.client.Invocation;
+import dev.domar.proto.dynamics.v1.TailOptions;
 import dev.domar.runtime.LocalServices;
 import dev.domar.tables.NumberColumn;
-import java.nio.file.Path;
-import dev.domar.numerics.RandomStreams;
 import dev.domar.tables.Table;
 import dev.domar.tables.files.TableFiles;
-import dev.domar.proto.dynamics.v1.TailOptions;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The search over every cut-off, through the RPC. The peer's search is quadratic, and takes minutes. */
@@ -33,7 +33,9 @@ public final class TailBenchmark implements Benchmark {
         double seconds = measure(Integer.toString(SIZES), bench);
         bench.time("The cut-off search on 100,000 sizes, warm", seconds);
         bench.tenTimes("The search", Integer.toString(SIZES), Integer.toString(10 * SIZES));
-        bench.time("The search on 5 million sizes, warm", bench.inOwnJvm(Integer.toString(MANY_SIZES)).seconds());
+        bench.time(
+                "The search on 5 million sizes, warm",
+                bench.inOwnJvm(Integer.toString(MANY_SIZES)).seconds());
 
         Table sizes = sizes(SIZES);
         Path file = bench.scratch("sizes.csv");
@@ -70,6 +72,9 @@ public final class TailBenchmark implements Benchmark {
                 .setData(attachments.attach(sizes))
                 .setOptions(TailOptions.newBuilder().setSize("size"))
                 .build();
-        return services.client().run(new Invocation<>(DynamicsServiceGrpc.getEstimateTailMethod(), request, attachments)).response().getGroups(0);
+        return services.client()
+                .run(new Invocation<>(DynamicsServiceGrpc.getEstimateTailMethod(), request, attachments))
+                .response()
+                .getGroups(0);
     }
 }

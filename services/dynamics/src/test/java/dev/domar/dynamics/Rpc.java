@@ -3,30 +3,31 @@ package dev.domar.dynamics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import java.util.Arrays;
-import dev.domar.client.Attachments;
-import dev.domar.tables.Column;
-import dev.domar.dynamics.rpc.DynamicsService;
-import dev.domar.client.Envelope;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.domar.client.Invocation;
-import java.util.List;
-import dev.domar.runtime.LocalServices;
-import java.util.Map;
+
 import com.google.protobuf.Message;
-import io.grpc.MethodDescriptor;
-import dev.domar.tables.NumberColumn;
-import dev.domar.client.Outcome;
-import dev.domar.production.rpc.ProductionService;
-import dev.domar.numerics.testing.Shared;
-import io.grpc.StatusRuntimeException;
-import dev.domar.client.Statuses;
-import dev.domar.tables.Table;
-import dev.domar.client.TableCodec;
-import dev.domar.tables.files.TableFiles;
 import com.google.protobuf.TextFormat;
+import dev.domar.client.Attachments;
+import dev.domar.client.Envelope;
+import dev.domar.client.Invocation;
+import dev.domar.client.Outcome;
+import dev.domar.client.Statuses;
+import dev.domar.client.TableCodec;
+import dev.domar.dynamics.rpc.DynamicsService;
+import dev.domar.numerics.testing.Shared;
+import dev.domar.production.rpc.ProductionService;
+import dev.domar.runtime.LocalServices;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import dev.domar.tables.files.TableFiles;
+import io.grpc.MethodDescriptor;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Calls the service over in-process gRPC, with options written in protobuf's text format. */
 public final class Rpc {
@@ -38,20 +39,25 @@ public final class Rpc {
         return run(method, options, Map.of());
     }
 
-    public static <Q extends Message, R extends Message> Outcome<R> run(MethodDescriptor<Q, R> method, String options, Map<String, Table> tables) {
-        return SERVICES.client().run(invocation(method, "output { rows: true charts: true } options {" + options + "}", tables));
+    public static <Q extends Message, R extends Message> Outcome<R> run(
+            MethodDescriptor<Q, R> method, String options, Map<String, Table> tables) {
+        return SERVICES.client()
+                .run(invocation(method, "output { rows: true charts: true } options {" + options + "}", tables));
     }
 
     @SuppressWarnings("unchecked")
-    public static <Q extends Message, R extends Message> Invocation<Q, R> invocation(MethodDescriptor<Q, R> method, String text, Map<String, Table> tables) {
-        Message.Builder request = ((MethodDescriptor.PrototypeMarshaller<Q>) method.getRequestMarshaller()).getMessagePrototype().toBuilder();
+    public static <Q extends Message, R extends Message> Invocation<Q, R> invocation(
+            MethodDescriptor<Q, R> method, String text, Map<String, Table> tables) {
+        Message.Builder request = ((MethodDescriptor.PrototypeMarshaller<Q>) method.getRequestMarshaller())
+                .getMessagePrototype().toBuilder();
         try {
             TextFormat.merge(text, request);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         Attachments attachments = new Attachments();
-        tables.forEach((field, table) -> request.setField(request.getDescriptorForType().findFieldByName(field), attachments.attach(table)));
+        tables.forEach((field, table) ->
+                request.setField(request.getDescriptorForType().findFieldByName(field), attachments.attach(table)));
         return new Invocation<>(method, (Q) request.build(), attachments);
     }
 
@@ -62,12 +68,17 @@ public final class Rpc {
     public static double statistic(Outcome<?> outcome, String name) {
         Table headline = TableCodec.decode(Envelope.summary(outcome.response()).getHeadline(), "headline");
         Column names = headline.column("statistic", "headline");
-        int row = IntStream.range(0, headline.rows()).filter(i -> names.text(i).equals(name)).findFirst().orElseThrow();
+        int row = IntStream.range(0, headline.rows())
+                .filter(i -> names.text(i).equals(name))
+                .findFirst()
+                .orElseThrow();
         return headline.numbers("value", "headline")[row];
     }
 
     public static List<String> warnings(Outcome<?> outcome) {
-        return Envelope.run(outcome.response()).getWarningsList().stream().map(warning -> warning.getCode()).toList();
+        return Envelope.run(outcome.response()).getWarningsList().stream()
+                .map(warning -> warning.getCode())
+                .toList();
     }
 
     public static Table shared(String file) {
@@ -88,8 +99,12 @@ public final class Rpc {
     }
 
     public static Table matrix(double[][] rows) {
-        return new Table("matrix", IntStream.range(0, rows.length)
-                .<Column>mapToObj(j -> new NumberColumn("to" + j, Arrays.stream(rows).mapToDouble(row -> row[j]).toArray()))
-                .toList());
+        return new Table(
+                "matrix",
+                IntStream.range(0, rows.length)
+                        .<Column>mapToObj(j -> new NumberColumn(
+                                "to" + j,
+                                Arrays.stream(rows).mapToDouble(row -> row[j]).toArray()))
+                        .toList());
     }
 }

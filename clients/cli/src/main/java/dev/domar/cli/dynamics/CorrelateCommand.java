@@ -1,24 +1,36 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.cli.core.AnalysisCommand;
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import dev.domar.cli.core.Inputs;
 import dev.domar.proto.dynamics.v1.CorrelateOptions;
 import dev.domar.proto.dynamics.v1.CorrelateRequest;
 import dev.domar.proto.dynamics.v1.CorrelateResponse;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
-import dev.domar.cli.core.Inputs;
-import java.util.List;
 import io.grpc.MethodDescriptor;
-import picocli.CommandLine.Mixin;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "correlate", description = "Correlate the tail with output, and dispersion with volatility.", footer = {"%nExample:", "  domar dynamics correlate", "  domar sample granular --out firms.csv", "  domar dynamics correlate firms.csv --time year --size sales --top 100 --growth growth"})
+@Command(
+        name = "correlate",
+        description = "Correlate the tail with output, and dispersion with volatility.",
+        footer = {
+            "%nExample:",
+            "  domar dynamics correlate",
+            "  domar sample granular --out firms.csv",
+            "  domar dynamics correlate firms.csv --time year --size sales --top 100 --growth growth"
+        })
 final class CorrelateCommand extends AnalysisCommand<CorrelateRequest, CorrelateResponse> {
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "Observed firms; without them the model is simulated. " + Inputs.HELP)
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "Observed firms; without them the model is simulated. " + Inputs.HELP)
     private @Nullable String file;
 
     @Option(names = "--time", paramLabel = "C", description = "The column of periods.")
@@ -27,19 +39,36 @@ final class CorrelateCommand extends AnalysisCommand<CorrelateRequest, Correlate
     @Option(names = "--size", paramLabel = "C", description = "The column of sizes.")
     private String size = "";
 
-    @Option(names = "--cutoffs", paramLabel = "X", split = ",", description = "The sizes at which tails start (default: 10000,15000,20000).")
+    @Option(
+            names = "--cutoffs",
+            paramLabel = "X",
+            split = ",",
+            description = "The sizes at which tails start (default: 10000,15000,20000).")
     private List<Double> cutoffs = new ArrayList<>();
 
-    @Option(names = "--top", paramLabel = "N", description = "For FILE, take each period's N largest firms as its tail.")
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            description = "For FILE, take each period's N largest firms as its tail.")
     private @Nullable Integer top;
 
-    @Option(names = "--smoothing", paramLabel = "X", description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
+    @Option(
+            names = "--smoothing",
+            paramLabel = "X",
+            description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
     private @Nullable Double smoothing;
 
-    @Option(names = "--aggregate", paramLabel = "FILE", description = "Aggregate series, one row for each period (default: columns of FILE).")
+    @Option(
+            names = "--aggregate",
+            paramLabel = "FILE",
+            description = "Aggregate series, one row for each period (default: columns of FILE).")
     private @Nullable String aggregate;
 
-    @Option(names = "--transition", paramLabel = "FILE", description = "Any transition matrix: a header, then a row for each level now and a column for each level next.")
+    @Option(
+            names = "--transition",
+            paramLabel = "FILE",
+            description =
+                    "Any transition matrix: a header, then a row for each level now and a column for each level next.")
     private @Nullable String transition;
 
     @Mixin

@@ -1,8 +1,8 @@
 package dev.domar.cli.dynamics;
 
-import picocli.CommandLine.Command;
 import dev.domar.cli.core.CommandSet;
 import java.util.List;
+import picocli.CommandLine.Command;
 
 /** The dynamics commands. */
 public final class DynamicsCommands {
@@ -15,7 +15,15 @@ public final class DynamicsCommands {
             name = "dynamics",
             description = "Business cycles from large firms, and oligopoly with fixed costs.",
             footer = "%nExample:%n  domar dynamics steady",
-            subcommands = {SteadyCommand.class, SimulateCommand.class, ImpulseCommand.class, CalibrateCommand.class,
-                DecayCommand.class, CorrelateCommand.class, ImpliedCommand.class, OligopolyCommand.class})
+            subcommands = {
+                SteadyCommand.class,
+                SimulateCommand.class,
+                ImpulseCommand.class,
+                CalibrateCommand.class,
+                DecayCommand.class,
+                CorrelateCommand.class,
+                ImpliedCommand.class,
+                OligopolyCommand.class
+            })
     static final class Dynamics {}
 }

@@ -1,24 +1,33 @@
 package dev.domar.cli.dynamics;
 
-import static dev.domar.cli.core.Flags.ifGiven;
 import static dev.domar.cli.core.Flags.choice;
+import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.cli.core.AnalysisCommand;
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import dev.domar.cli.core.Inputs;
 import dev.domar.proto.dynamics.v1.Demean;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.GranularOptions;
-import dev.domar.cli.core.Inputs;
-import java.util.List;
 import dev.domar.proto.dynamics.v1.MeasureGranularResidualRequest;
 import dev.domar.proto.dynamics.v1.MeasureGranularResidualResponse;
 import io.grpc.MethodDescriptor;
-import picocli.CommandLine.Mixin;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "granular", description = "Add up the largest firms' shocks, and regress growth on them.", footer = {"%nExample:", "  domar sample granular --out firms.csv", "  domar granular firms.csv --id firm --time year --sales sales --employment employment \\", "      --industry industry --free employment --state capital --proxy materials --gdp gdp --growth growth"})
+@Command(
+        name = "granular",
+        description = "Add up the largest firms' shocks, and regress growth on them.",
+        footer = {
+            "%nExample:",
+            "  domar sample granular --out firms.csv",
+            "  domar granular firms.csv --id firm --time year --sales sales --employment employment \\",
+            "      --industry industry --free employment --state capital --proxy materials --gdp gdp --growth growth"
+        })
 final class GranularCommand extends AnalysisCommand<MeasureGranularResidualRequest, MeasureGranularResidualResponse> {
     @Parameters(paramLabel = "FILE", description = Inputs.HELP)
     private String file;
@@ -41,10 +50,19 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--exclude", paramLabel = "NAME", description = "An industry to leave out; may be repeated.")
     private List<String> exclude = new ArrayList<>();
 
-    @Option(names = {"--models", "--model"}, paramLabel = "N", split = ",", description = "1: demeaned growth; 2: labour weights; 3: production function; 4: with firm effects; 5: and common shocks; 0: --shocks (default: all that the columns allow).")
+    @Option(
+            names = {"--models", "--model"},
+            paramLabel = "N",
+            split = ",",
+            description =
+                    "1: demeaned growth; 2: labour weights; 3: production function; 4: with firm effects; 5: and common shocks; 0: --shocks (default: all that the columns allow).")
     private List<Integer> models = new ArrayList<>();
 
-    @Option(names = {"--orders", "--order"}, paramLabel = "N", split = ",", description = "1, 2 or both (default).")
+    @Option(
+            names = {"--orders", "--order"},
+            paramLabel = "N",
+            split = ",",
+            description = "1, 2 or both (default).")
     private List<Integer> orders = new ArrayList<>();
 
     @Option(names = "--top", paramLabel = "N", description = "The number of largest firms (default: 100).")
@@ -53,7 +71,10 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--demean", paramLabel = "KIND", description = "overall (default) or industry, for models 1 and 2.")
     private @Nullable String demean;
 
-    @Option(names = "--peers", paramLabel = "N", description = "The largest firms over which that mean is taken (default: --top).")
+    @Option(
+            names = "--peers",
+            paramLabel = "N",
+            description = "The largest firms over which that mean is taken (default: --top).")
     private @Nullable Integer peers;
 
     @Option(names = "--winsorise", paramLabel = "X", description = "The share of shocks to pull in at each end.")
@@ -65,19 +86,34 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--shocks", paramLabel = "C", description = "Your own shocks, as model 0.")
     private String shocks = "";
 
-    @Option(names = "--gdp", paramLabel = "C", description = "Aggregate nominal GDP (default: the total sales in FILE).")
+    @Option(
+            names = "--gdp",
+            paramLabel = "C",
+            description = "Aggregate nominal GDP (default: the total sales in FILE).")
     private String gdp = "";
 
-    @Option(names = "--gdp-scale", paramLabel = "X", description = "Multiply GDP by this to get the units of sales (default: 1).")
+    @Option(
+            names = "--gdp-scale",
+            paramLabel = "X",
+            description = "Multiply GDP by this to get the units of sales (default: 1).")
     private @Nullable Double gdpScale;
 
-    @Option(names = "--total-employment", paramLabel = "C", description = "Aggregate employment, for model 2 (default: the total in FILE).")
+    @Option(
+            names = "--total-employment",
+            paramLabel = "C",
+            description = "Aggregate employment, for model 2 (default: the total in FILE).")
     private String totalEmployment = "";
 
-    @Option(names = "--lags", paramLabel = "N", description = "The lags of the residual in the regression (default: 2).")
+    @Option(
+            names = "--lags",
+            paramLabel = "N",
+            description = "The lags of the residual in the regression (default: 2).")
     private @Nullable Integer lags;
 
-    @Option(names = "--hac-lags", paramLabel = "N", description = "The lags in its Newey-West errors (default: by the number of periods).")
+    @Option(
+            names = "--hac-lags",
+            paramLabel = "N",
+            description = "The lags in its Newey-West errors (default: by the number of periods).")
     private @Nullable Integer hacLags;
 
     @Option(names = "--dummies", paramLabel = "PERIOD", split = ",", description = "Periods that get a dummy each.")
@@ -89,7 +125,10 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--per-firm", description = "Make --out one row for each model, period and firm.")
     private boolean perFirm;
 
-    @Option(names = "--aggregate", paramLabel = "FILE", description = "Aggregate series, one row for each period (default: columns of FILE).")
+    @Option(
+            names = "--aggregate",
+            paramLabel = "FILE",
+            description = "Aggregate series, one row for each period (default: columns of FILE).")
     private @Nullable String aggregate;
 
     @Mixin
@@ -105,7 +144,8 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
 
     @Override
     protected MeasureGranularResidualRequest request(Inputs inputs) {
-        MeasureGranularResidualRequest.Builder request = MeasureGranularResidualRequest.newBuilder().setOptions(options());
+        MeasureGranularResidualRequest.Builder request =
+                MeasureGranularResidualRequest.newBuilder().setOptions(options());
         request.setData(inputs.table(file));
         ifGiven(aggregate, name -> request.setAggregate(inputs.table(name)));
         return request.build();

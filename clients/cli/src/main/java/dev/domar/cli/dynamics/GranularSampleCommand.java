@@ -1,11 +1,11 @@
 package dev.domar.cli.dynamics;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import dev.domar.dynamics.model.granular.GranularSample;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import dev.domar.cli.core.SampleOutput;
+import dev.domar.dynamics.model.granular.GranularSample;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(

@@ -1,20 +1,28 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.cli.core.AnalysisCommand;
-import picocli.CommandLine.Command;
+import dev.domar.cli.core.Inputs;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.ImpliedOptions;
 import dev.domar.proto.dynamics.v1.ImplyAggregatesRequest;
 import dev.domar.proto.dynamics.v1.ImplyAggregatesResponse;
-import dev.domar.cli.core.Inputs;
 import io.grpc.MethodDescriptor;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "implied", description = "Read output, TFP and volatility from a history of size classes.", footer = {"%nExample:", "  domar dynamics implied classes.csv --time year --count firms --employment workers \\", "      --aggregate gdp.csv --level real_gdp"})
+@Command(
+        name = "implied",
+        description = "Read output, TFP and volatility from a history of size classes.",
+        footer = {
+            "%nExample:",
+            "  domar dynamics implied classes.csv --time year --count firms --employment workers \\",
+            "      --aggregate gdp.csv --level real_gdp"
+        })
 final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, ImplyAggregatesResponse> {
     @Parameters(paramLabel = "FILE", description = Inputs.HELP)
     private String file;
@@ -31,10 +39,16 @@ final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, Imply
     @Option(names = "--tfp-growth", paramLabel = "C", description = "Observed TFP growth to compare with.")
     private String tfpGrowth = "";
 
-    @Option(names = "--smoothing", paramLabel = "X", description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
+    @Option(
+            names = "--smoothing",
+            paramLabel = "X",
+            description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
     private @Nullable Double smoothing;
 
-    @Option(names = "--aggregate", paramLabel = "FILE", description = "Aggregate series, one row for each period (default: columns of FILE).")
+    @Option(
+            names = "--aggregate",
+            paramLabel = "FILE",
+            description = "Aggregate series, one row for each period (default: columns of FILE).")
     private @Nullable String aggregate;
 
     @Mixin
@@ -53,7 +67,8 @@ final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, Imply
 
     @Override
     protected ImplyAggregatesRequest request(Inputs inputs) {
-        ImplyAggregatesRequest.Builder request = ImplyAggregatesRequest.newBuilder().setOptions(options());
+        ImplyAggregatesRequest.Builder request =
+                ImplyAggregatesRequest.newBuilder().setOptions(options());
         request.setData(inputs.table(file));
         ifGiven(aggregate, name -> request.setAggregate(inputs.table(name)));
         return request.build();

@@ -1,24 +1,34 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.cli.core.AnalysisCommand;
-import picocli.CommandLine.Command;
+import dev.domar.cli.core.Inputs;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.ImpulseOptions;
-import dev.domar.cli.core.Inputs;
-import io.grpc.MethodDescriptor;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import dev.domar.proto.dynamics.v1.TraceImpulseRequest;
 import dev.domar.proto.dynamics.v1.TraceImpulseResponse;
+import io.grpc.MethodDescriptor;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "impulse", description = "Trace the response to a shock to the largest firm.", footer = {"%nExample:", "  domar dynamics impulse --steps 2 --out response.csv"})
+@Command(
+        name = "impulse",
+        description = "Trace the response to a shock to the largest firm.",
+        footer = {"%nExample:", "  domar dynamics impulse --steps 2 --out response.csv"})
 final class ImpulseCommand extends AnalysisCommand<TraceImpulseRequest, TraceImpulseResponse> {
-    @Option(names = "--steps", paramLabel = "N", description = "The levels that the firm falls; negative to rise (default: 2).")
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "The levels that the firm falls; negative to rise (default: 2).")
     private @Nullable Integer steps;
 
-    @Option(names = "--level", paramLabel = "N", description = "The firm's level (default: the highest that holds a firm).")
+    @Option(
+            names = "--level",
+            paramLabel = "N",
+            description = "The firm's level (default: the highest that holds a firm).")
     private @Nullable Integer level;
 
     @Option(names = "--periods", paramLabel = "N", description = "The length of the response (default: 50).")
@@ -27,7 +37,11 @@ final class ImpulseCommand extends AnalysisCommand<TraceImpulseRequest, TraceImp
     @Option(names = "--fixed-threshold", description = "Do not let the exit threshold follow the wage.")
     private boolean fixedThreshold;
 
-    @Option(names = "--transition", paramLabel = "FILE", description = "Any transition matrix: a header, then a row for each level now and a column for each level next.")
+    @Option(
+            names = "--transition",
+            paramLabel = "FILE",
+            description =
+                    "Any transition matrix: a header, then a row for each level now and a column for each level next.")
     private @Nullable String transition;
 
     @Mixin

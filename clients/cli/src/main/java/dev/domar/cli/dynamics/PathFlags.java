@@ -1,16 +1,20 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
+import dev.domar.proto.dynamics.v1.PathOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.domar.proto.dynamics.v1.PathOptions;
 
 /** How much to simulate. */
 final class PathFlags {
     @Option(names = "--periods", paramLabel = "N", description = "The periods kept on each path (default: 20000).")
     private @Nullable Long periods;
 
-    @Option(names = "--burn-in", paramLabel = "N", description = "The periods simulated first and dropped (default: 5000).")
+    @Option(
+            names = "--burn-in",
+            paramLabel = "N",
+            description = "The periods simulated first and dropped (default: 5000).")
     private @Nullable Long burnIn;
 
     @Option(names = "--paths", paramLabel = "N", description = "Independent paths (default: 1).")

@@ -1,14 +1,15 @@
 package dev.domar.cli.dynamics;
 
-import static dev.domar.cli.core.Flags.ifGiven;
 import static dev.domar.cli.core.Flags.choice;
-import java.util.ArrayList;
+import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.proto.dynamics.v1.GranularOptions;
-import java.util.List;
 import dev.domar.proto.production.v1.Method;
+import dev.domar.proto.production.v1.Shock;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.domar.proto.production.v1.Shock;
 
 /** The production function behind granular models 3 to 5. */
 final class ProductionFlags {
@@ -21,7 +22,10 @@ final class ProductionFlags {
     @Option(names = "--state", paramLabel = "C", split = ",", description = "Inputs chosen a period ahead.")
     private List<String> state = new ArrayList<>();
 
-    @Option(names = "--proxy", paramLabel = "C", description = "The choice that reveals productivity (default: the first of --free).")
+    @Option(
+            names = "--proxy",
+            paramLabel = "C",
+            description = "The choice that reveals productivity (default: the first of --free).")
     private String proxy = "";
 
     @Option(names = "--log-inputs", description = "--output, --free, --state and --proxy are logs, not levels.")
@@ -30,13 +34,19 @@ final class ProductionFlags {
     @Option(names = "--method", paramLabel = "KIND", description = "op, lp or acf (default).")
     private @Nullable String method;
 
-    @Option(names = "--first-stage-degree", paramLabel = "N", description = "The degree of the first stage (default: 2).")
+    @Option(
+            names = "--first-stage-degree",
+            paramLabel = "N",
+            description = "The degree of the first stage (default: 2).")
     private @Nullable Integer firstStageDegree;
 
     @Option(names = "--markov-degree", paramLabel = "N", description = "The degree of the law of motion (default: 1).")
     private @Nullable Integer markovDegree;
 
-    @Option(names = "--shock", paramLabel = "KIND", description = "change (default) or innovation, plus the change in epsilon.")
+    @Option(
+            names = "--shock",
+            paramLabel = "KIND",
+            description = "change (default) or innovation, plus the change in epsilon.")
     private @Nullable String shock;
 
     void addTo(GranularOptions.Builder options) {

@@ -1,22 +1,32 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
+import dev.domar.proto.dynamics.v1.SeriesOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.domar.proto.dynamics.v1.SeriesOptions;
 
 /** Where to find aggregate growth. */
 final class SeriesFlags {
-    @Option(names = "--aggregate-time", paramLabel = "C", description = "The aggregate periods (default: named as --time, or else the first column).")
+    @Option(
+            names = "--aggregate-time",
+            paramLabel = "C",
+            description = "The aggregate periods (default: named as --time, or else the first column).")
     private String aggregateTime = "";
 
-    @Option(names = "--aggregate-offset", paramLabel = "N", description = "Period t of FILE is aggregate period t + N (default: 0).")
+    @Option(
+            names = "--aggregate-offset",
+            paramLabel = "N",
+            description = "Period t of FILE is aggregate period t + N (default: 0).")
     private @Nullable Integer aggregateOffset;
 
     @Option(names = "--growth", paramLabel = "C", description = "Aggregate growth, as a fraction.")
     private String growth = "";
 
-    @Option(names = "--level", paramLabel = "C", description = "An aggregate level, such as real GDP, whose log change is the growth.")
+    @Option(
+            names = "--level",
+            paramLabel = "C",
+            description = "An aggregate level, such as real GDP, whose log change is the growth.")
     private String level = "";
 
     @Option(names = "--percent", description = "Growth is in percent.")

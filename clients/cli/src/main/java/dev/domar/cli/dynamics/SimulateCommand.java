@@ -1,24 +1,35 @@
 package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
+
 import dev.domar.cli.core.AnalysisCommand;
-import picocli.CommandLine.Command;
-import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.cli.core.Inputs;
-import io.grpc.MethodDescriptor;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.SimulateOptions;
 import dev.domar.proto.dynamics.v1.SimulateRequest;
 import dev.domar.proto.dynamics.v1.SimulateResponse;
+import io.grpc.MethodDescriptor;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "simulate", description = "Simulate the business cycle that firm-level shocks make.", footer = {"%nExample:", "  domar dynamics simulate --periods 20000 --paths 8"})
+@Command(
+        name = "simulate",
+        description = "Simulate the business cycle that firm-level shocks make.",
+        footer = {"%nExample:", "  domar dynamics simulate --periods 20000 --paths 8"})
 final class SimulateCommand extends AnalysisCommand<SimulateRequest, SimulateResponse> {
-    @Option(names = "--smoothing", paramLabel = "X", description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
+    @Option(
+            names = "--smoothing",
+            paramLabel = "X",
+            description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
     private @Nullable Double smoothing;
 
-    @Option(names = "--transition", paramLabel = "FILE", description = "Any transition matrix: a header, then a row for each level now and a column for each level next.")
+    @Option(
+            names = "--transition",
+            paramLabel = "FILE",
+            description =
+                    "Any transition matrix: a header, then a row for each level now and a column for each level next.")
     private @Nullable String transition;
 
     @Mixin

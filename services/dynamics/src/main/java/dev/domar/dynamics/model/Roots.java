@@ -2,9 +2,9 @@ package dev.domar.dynamics.model;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
-import java.util.function.DoubleUnaryOperator;
 
 /** Roots of decreasing functions of one variable, for which only a starting point is known. */
 public final class Roots {

@@ -1,19 +1,19 @@
 package dev.domar.dynamics.rpc;
 
-import dev.domar.runtime.Analysis;
 import dev.domar.dynamics.rpc.cycles.CalibrateAnalysis;
 import dev.domar.dynamics.rpc.cycles.CorrelateAnalysis;
 import dev.domar.dynamics.rpc.cycles.DecayAnalysis;
-import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
-import dev.domar.dynamics.rpc.granular.GranularAnalysis;
 import dev.domar.dynamics.rpc.cycles.ImpliedAnalysis;
 import dev.domar.dynamics.rpc.cycles.ImpulseAnalysis;
-import java.util.List;
-import dev.domar.dynamics.rpc.oligopoly.OligopolyAnalysis;
-import dev.domar.runtime.Service;
 import dev.domar.dynamics.rpc.cycles.SimulateAnalysis;
 import dev.domar.dynamics.rpc.cycles.SteadyStateAnalysis;
+import dev.domar.dynamics.rpc.granular.GranularAnalysis;
+import dev.domar.dynamics.rpc.oligopoly.OligopolyAnalysis;
 import dev.domar.dynamics.rpc.tail.TailAnalysis;
+import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
+import dev.domar.runtime.Analysis;
+import dev.domar.runtime.Service;
+import java.util.List;
 
 /** The analyses of {@code domar.dynamics.v1.DynamicsService}. */
 public final class DynamicsService implements Service {

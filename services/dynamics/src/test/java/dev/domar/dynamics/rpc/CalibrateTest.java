@@ -3,13 +3,14 @@ package dev.domar.dynamics.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import com.google.protobuf.TextFormat;
+import dev.domar.dynamics.Rpc;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.EconomyOptions;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.domar.dynamics.Rpc;
 import org.junit.jupiter.api.Test;
-import com.google.protobuf.TextFormat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CalibrateTest {
     @Test
@@ -18,7 +19,7 @@ class CalibrateTest {
         EconomyOptions economy = outcome.response().getEconomy();
         // Carvalho and Grassi's (2017) table 2. Its targets are printed to two or three digits.
         assertThat(economy.getFixedCost()).isEqualTo(1);
-assertThat(economy.getLevelsCount()).isEqualTo(35);
+        assertThat(economy.getLevelsCount()).isEqualTo(35);
         assertThat(economy.getDown()).isCloseTo(0.6129, within(0.001));
         assertThat(economy.getUp()).isCloseTo(0.387, within(0.001));
         assertThat(economy.getGridStep()).isCloseTo(1.0874, within(0.0005));
@@ -31,13 +32,20 @@ assertThat(economy.getLevelsCount()).isEqualTo(35);
     @CsvSource({"0.09,0.1,1.06,0.01", "0.05,0.08,1.2,0.002", "0.12,0.2,1.097,0.001", "0.02,0.05,1.1,0.004"})
     void feasibleTargetsAreMetByTheEconomyReturned(double entry, double volatility, double tail, double share) {
         String targets = "entry_rate: %s firm_volatility: %s tail_index: %s largest_share: %s economy { firms: 2e6 }";
-        EconomyOptions economy = Rpc.run(DynamicsServiceGrpc.getCalibrateMethod(), targets.formatted(entry, volatility, tail, share)).response().getEconomy();
-        var steady = Rpc.run(DynamicsServiceGrpc.getSolveSteadyStateMethod(), "economy {" + TextFormat.printer().printToString(economy) + "}").response();
+        EconomyOptions economy = Rpc.run(
+                        DynamicsServiceGrpc.getCalibrateMethod(), targets.formatted(entry, volatility, tail, share))
+                .response()
+                .getEconomy();
+        var steady = Rpc.run(
+                        DynamicsServiceGrpc.getSolveSteadyStateMethod(),
+                        "economy {" + TextFormat.printer().printToString(economy) + "}")
+                .response();
         Rpc.assertRelative(steady.getEntryRate(), entry, 1e-8);
         Rpc.assertRelative(steady.getLadder().getFirmVolatility(), volatility, 1e-8);
         Rpc.assertRelative(steady.getTailIndex(), tail, 1e-8);
         Rpc.assertRelative(steady.getFirms(), 2e6, 1e-8);
-        assertThat(Math.abs(Math.log(steady.getLargestShare() / share))).isLessThan(2.5 * Math.log(economy.getGridStep()));
+        assertThat(Math.abs(Math.log(steady.getLargestShare() / share)))
+                .isLessThan(2.5 * Math.log(economy.getGridStep()));
     }
 
     @Test

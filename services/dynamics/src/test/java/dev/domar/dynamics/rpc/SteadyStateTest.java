@@ -2,16 +2,17 @@ package dev.domar.dynamics.rpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
-import java.util.List;
-import java.util.Map;
+
 import dev.domar.client.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.domar.dynamics.Rpc;
+import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.SolveSteadyStateResponse;
 import dev.domar.tables.Table;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Expected values are from an independent NumPy and SciPy solution of Carvalho and Grassi's (2017) table 2. */
 class SteadyStateTest {
@@ -21,8 +22,15 @@ class SteadyStateTest {
 
     @ParameterizedTest
     @CsvSource({
-        "threshold,8", "wage,1.409655238", "firms,4470159.126", "entry_rate,0.1088807852", "largest_share,0.001423395655",
-        "tail_index,1.097457214", "sd_output,0.00456927654", "sd_hours,0.00304618436", "sd_tfp,0.002132329052",
+        "threshold,8",
+        "wage,1.409655238",
+        "firms,4470159.126",
+        "entry_rate,0.1088807852",
+        "largest_share,0.001423395655",
+        "tail_index,1.097457214",
+        "sd_output,0.00456927654",
+        "sd_hours,0.00304618436",
+        "sd_tfp,0.002132329052",
         "sd_output_hp,0.001090373087"
     })
     void baseline(String statistic, double expected) {
@@ -66,9 +74,20 @@ class SteadyStateTest {
 
     @ParameterizedTest
     @CsvSource({
-        "down: 1.2,down", "down: 0.7,up", "up: -0.1,up", "alpha: 1,alpha", "alpha: nan,alpha", "alpha: 0.9999,grid_step",
-        "discount: 1,discount", "fixed_cost: 1e6,fixed_cost", "fixed_cost: 1e300,fixed_cost", "fixed_cost: 0,fixed_cost",
-        "grid_step: 1,grid_step", "levels_count: 1,levels_count", "firms: 100,firms", "no_entry: true entrants: 5,entrants"
+        "down: 1.2,down",
+        "down: 0.7,up",
+        "up: -0.1,up",
+        "alpha: 1,alpha",
+        "alpha: nan,alpha",
+        "alpha: 0.9999,grid_step",
+        "discount: 1,discount",
+        "fixed_cost: 1e6,fixed_cost",
+        "fixed_cost: 1e300,fixed_cost",
+        "fixed_cost: 0,fixed_cost",
+        "grid_step: 1,grid_step",
+        "levels_count: 1,levels_count",
+        "firms: 100,firms",
+        "no_entry: true entrants: 5,entrants"
     })
     void impossibleParametersAreRefusedByName(String economy, String field) {
         Rpc.assertRefused(() -> steady(economy, Map.of()), field);
@@ -76,7 +95,10 @@ class SteadyStateTest {
 
     @Test
     void badMatricesAreRefused() {
-        for (double[][] matrix : List.of(new double[][] {{0.5, 0.6}, {0.5, 0.5}}, new double[][] {{1.5, -0.5}, {0.5, 0.5}}, new double[][] {{1, 0}, {0, 1}})) {
+        for (double[][] matrix : List.of(
+                new double[][] {{0.5, 0.6}, {0.5, 0.5}},
+                new double[][] {{1.5, -0.5}, {0.5, 0.5}},
+                new double[][] {{1, 0}, {0, 1}})) {
             Rpc.assertRefused(() -> steady("no_entry: true", Map.of("transition", Rpc.matrix(matrix))), "transition");
         }
     }

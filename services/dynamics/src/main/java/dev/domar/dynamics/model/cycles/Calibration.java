@@ -1,11 +1,11 @@
 package dev.domar.dynamics.model.cycles;
 
-import dev.domar.numerics.errors.Checks;
-import dev.domar.numerics.Convergence;
-import java.util.function.DoubleToIntFunction;
-import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.dynamics.model.Roots;
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.numerics.work.Work;
+import java.util.function.DoubleToIntFunction;
 
 /**
  * Chooses the ladder and the entrants to match firm-level moments.
@@ -23,7 +23,12 @@ public final class Calibration {
 
     /** Volatility is the standard deviation of a firm's productivity growth. */
     public record Targets(
-            double entryRate, double firmVolatility, double tailIndex, double entrantTail, double largestShare, double firms) {
+            double entryRate,
+            double firmVolatility,
+            double tailIndex,
+            double entrantTail,
+            double largestShare,
+            double firms) {
         public Targets {
             Checks.strictlyBetween(entryRate, 0, 1, "options.entry_rate");
             Checks.between(firmVolatility, 0.005, 0.5, "options.firm_volatility");
@@ -44,11 +49,11 @@ public final class Calibration {
     private final Primitives primitives;
     private final Targets targets;
     private final boolean avoidsMixing;
- private final Work work;
+    private final Work work;
     private int evaluations;
 
     private Calibration(Primitives primitives, Targets targets, boolean avoidsMixing, Work work) {
- this.avoidsMixing = avoidsMixing;
+        this.avoidsMixing = avoidsMixing;
         this.primitives = primitives;
         this.targets = targets;
         this.work = work;
@@ -60,7 +65,7 @@ public final class Calibration {
      * @param avoidsMixing move the fixed cost where the equilibrium would be mixed, which makes the entry rate erratic
      */
     public static Result solve(Primitives primitives, Targets targets, int levels, boolean avoidsMixing, Work work) {
- return new Calibration(primitives, targets, avoidsMixing, work).search(levels);
+        return new Calibration(primitives, targets, avoidsMixing, work).search(levels);
     }
 
     private Result search(int givenLevels) {
@@ -85,9 +90,14 @@ public final class Calibration {
 
     private double dial(double start, double step, DoubleToIntFunction levels) {
         // Firms that seldom move cannot be volatile, however long their steps.
- double widest = Math.min(WIDEST_DIAL, Math.log(0.5 / Math.pow(targets.firmVolatility(), 2)));
- double dial = Roots.ofDecreasing(
-                trial -> entryMiss(steady(trial, levels.applyAsInt(trial))), start, step, -WIDEST_DIAL / 2, widest, 1e-12);
+        double widest = Math.min(WIDEST_DIAL, Math.log(0.5 / Math.pow(targets.firmVolatility(), 2)));
+        double dial = Roots.ofDecreasing(
+                trial -> entryMiss(steady(trial, levels.applyAsInt(trial))),
+                start,
+                step,
+                -WIDEST_DIAL / 2,
+                widest,
+                1e-12);
         if (Double.isNaN(dial)) {
             throw unreachable();
         }
@@ -133,7 +143,11 @@ public final class Calibration {
         Population trial = Population.open(Population.MOST_FIRMS, scale, targets.entrantTail());
         SteadyState steady = SteadySolver.solve(Economy.of(primitives, step, ladder, trial));
         if (avoidsMixing && steady.mixedLevel() >= 0) {
-            Primitives moved = new Primitives(primitives.alpha(), primitives.discount(), primitives.labourElasticity(), SteadySolver.fixedCostWithoutMixing(steady));
+            Primitives moved = new Primitives(
+                    primitives.alpha(),
+                    primitives.discount(),
+                    primitives.labourElasticity(),
+                    SteadySolver.fixedCostWithoutMixing(steady));
             steady = SteadySolver.solve(Economy.of(moved, step, ladder, trial));
         }
         Population population = trial.times(Math.min(1, targets.firms() / steady.firms()));
@@ -142,8 +156,13 @@ public final class Calibration {
 
     private double gridStep(double dial) {
         double logStep = Roots.ofDecreasing(
-                trial -> targets.firmVolatility() - Math.sqrt(ladder(dial, Math.exp(trial), 2).growthVariance(Math.exp(trial))),
-                targets.firmVolatility() / 2, 0.05, 1e-6, 2, 1e-15);
+                trial -> targets.firmVolatility()
+                        - Math.sqrt(ladder(dial, Math.exp(trial), 2).growthVariance(Math.exp(trial))),
+                targets.firmVolatility() / 2,
+                0.05,
+                1e-6,
+                2,
+                1e-15);
         if (Double.isNaN(logStep)) {
             throw unreachable();
         }
@@ -159,8 +178,10 @@ public final class Calibration {
     private NoSolutionException unreachable() {
         return new NoSolutionException(
                 "TARGETS_UNREACHABLE",
-                "No ladder has an `entry_rate` of " + Checks.plain(targets.entryRate()) + " with a `firm_volatility` near "
-                        + Checks.plain(targets.firmVolatility()) + " and this `tail_index`. Entry rises with volatility;"
+                "No ladder has an `entry_rate` of " + Checks.plain(targets.entryRate())
+                        + " with a `firm_volatility` near "
+                        + Checks.plain(targets.firmVolatility())
+                        + " and this `tail_index`. Entry rises with volatility;"
                         + " bring the two closer" + (avoidsMixing ? "." : ", or leave out `fixed_cost`."));
     }
 }

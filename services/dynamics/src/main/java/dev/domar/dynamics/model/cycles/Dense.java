@@ -1,7 +1,7 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.kernels.Kernels;
+import java.util.Arrays;
 
 /** Products of small matrices, held as rows, with vectors. */
 final class Dense {

@@ -1,11 +1,11 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /**
  * The Hopenhayn economy of Carvalho and Grassi (2017). Levels are numbered from 0 here, and from 1 for users. A level's
@@ -24,14 +24,21 @@ public final class Economy {
     private final double[] nextSizes;
     private final double[] nextVariances;
 
-    private Economy(Primitives primitives, double gridStep, double[][] transition, @Nullable Ladder ladder, Population population) {
+    private Economy(
+            Primitives primitives,
+            double gridStep,
+            double[][] transition,
+            @Nullable Ladder ladder,
+            Population population) {
         this.primitives = primitives;
         this.gridStep = Checks.above(gridStep, 1, Primitives.FIELD + "grid_step");
         this.transition = transition;
         this.ladder = ladder;
         this.population = population;
         double step = Math.pow(gridStep, 1 / (1 - primitives.alpha()));
-        sizes = IntStream.rangeClosed(1, transition.length).mapToDouble(s -> Math.pow(step, s)).toArray();
+        sizes = IntStream.rangeClosed(1, transition.length)
+                .mapToDouble(s -> Math.pow(step, s))
+                .toArray();
         if (sizes[sizes.length - 1] > LARGEST_SIZE) {
             throw new InputException(
                     "OUT_OF_RANGE",
@@ -129,7 +136,8 @@ public final class Economy {
     /** The transition matrix with each row scaled by its share of firms that go on. */
     double[][] survival(double[] shares) {
         return IntStream.range(0, levels())
-                .mapToObj(s -> Arrays.stream(transition[s]).map(p -> p * shares[s]).toArray())
+                .mapToObj(s ->
+                        Arrays.stream(transition[s]).map(p -> p * shares[s]).toArray())
                 .toArray(double[][]::new);
     }
 }

@@ -1,11 +1,11 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.Convergence;
+import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.domar.numerics.work.Work;
 
 /** Who goes on, and so who enters, at each level of aggregate productivity A and hence of the wage. */
 public final class ExitRule {
@@ -44,7 +44,8 @@ public final class ExitRule {
         ExpectedValues values = new ExpectedValues(steady, fluctuations, constant, work);
         ExitRule rule = new ExitRule(steady.shares(), values.convergence());
         int levels = economy.levels();
-        double[] cutoffs = IntStream.range(0, levels).mapToDouble(values::cutoff).toArray();
+        double[] cutoffs =
+                IntStream.range(0, levels).mapToDouble(values::cutoff).toArray();
         int[] indifferent = IntStream.range(0, steady.mixedLevel() < 0 ? 0 : levels)
                 .filter(rank -> Math.abs(constant.reservationWage(rank) / steady.wage() - 1) < INDIFFERENCE)
                 .toArray();

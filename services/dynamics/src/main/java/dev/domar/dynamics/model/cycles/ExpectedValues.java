@@ -1,13 +1,13 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
+import dev.domar.dynamics.model.Roots;
 import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.work.Work;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import dev.domar.numerics.kernels.Kernels;
-import dev.domar.numerics.errors.NoSolutionException;
-import dev.domar.dynamics.model.Roots;
-import dev.domar.numerics.work.Work;
 
 /**
  * The firm's problem when the wage moves, by value iteration under the paper's assumption 3: firms take A for a
@@ -45,7 +45,8 @@ final class ExpectedValues {
         spacing = 2 * reach / (NODES - 1);
         Arrays.setAll(nodes, i -> node(lowest + i * spacing, shock));
         destinations = Arrays.stream(economy.transition())
-                .map(row -> IntStream.range(0, row.length).filter(j -> row[j] > 0).toArray())
+                .map(row ->
+                        IntStream.range(0, row.length).filter(j -> row[j] > 0).toArray())
                 .toArray(int[][]::new);
         gaps = new double[NODES][economy.levels()];
         convergence = iterate(work);
@@ -60,7 +61,8 @@ final class ExpectedValues {
         int level = fixed.level(rank);
         double constantWage = economy.productivityAt(fixed.reservationWage(rank));
         double highest = lowest + (NODES - 1) * spacing;
-        DoubleUnaryOperator value = logA -> fixed.expectedValues(economy.wage(Math.exp(logA)))[level] + gap(position(logA), level);
+        DoubleUnaryOperator value =
+                logA -> fixed.expectedValues(economy.wage(Math.exp(logA)))[level] + gap(position(logA), level);
         if (nodes[0].values()[level] + gaps[0][level] <= 0) {
             return Math.min(constantWage, Math.exp(lowest));
         }
@@ -101,7 +103,8 @@ final class ExpectedValues {
         }
         if (!(change <= TOLERANCE)) {
             throw new NoSolutionException(
-                    "VALUES_DID_NOT_CONVERGE", "Value iteration did not settle. Lower `discount`, or set `fixed_threshold`.");
+                    "VALUES_DID_NOT_CONVERGE",
+                    "Value iteration did not settle. Lower `discount`, or set `fixed_threshold`.");
         }
         return Convergence.of("Value iteration", iterations, change, TOLERANCE);
     }

@@ -1,7 +1,7 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.kernels.Kernels;
+import java.util.Arrays;
 
 /**
  * The firm's problem at a constant wage, solved for every wage at once.
@@ -25,7 +25,8 @@ final class FixedWageValues {
         margins = new double[levels];
         futureSizes = new double[levels + 1][];
         lifetimes = new double[levels + 1][];
-        double[][] landing = Arrays.stream(economy.transition()).map(double[]::clone).toArray(double[][]::new);
+        double[][] landing =
+                Arrays.stream(economy.transition()).map(double[]::clone).toArray(double[][]::new);
         futureSizes[0] = Dense.times(landing, economy.sizes());
         lifetimes[0] = Arrays.stream(landing).mapToDouble(Dense::sum).toArray();
         boolean[] joined = new boolean[levels];

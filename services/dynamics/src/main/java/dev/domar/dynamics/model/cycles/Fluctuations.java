@@ -1,9 +1,9 @@
 package dev.domar.dynamics.model.cycles;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import dev.domar.dynamics.model.series.HodrickPrescott;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The second moments of ln A around the steady state, to first order and with the threshold held fixed. */
 public final class Fluctuations {

@@ -1,14 +1,14 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.function.DoubleUnaryOperator;
+import dev.domar.dynamics.model.series.TimeSeries;
 import dev.domar.numerics.errors.InputException;
-import java.util.Map;
 import dev.domar.tables.Periods;
 import dev.domar.tables.RowFilter;
 import dev.domar.tables.SampleAccount;
 import dev.domar.tables.Table;
-import dev.domar.dynamics.model.series.TimeSeries;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The aggregates that the model reads from an observed history of size classes (the paper's section 5.4). Every firm in
@@ -17,7 +17,12 @@ import java.util.TreeMap;
  * @param volatility the standard deviation of next period's output growth
  */
 public record ImpliedAggregates(
-        TimeSeries hours, TimeSeries wage, TimeSeries output, TimeSeries tfp, TimeSeries volatility, SampleAccount account) {
+        TimeSeries hours,
+        TimeSeries wage,
+        TimeSeries output,
+        TimeSeries tfp,
+        TimeSeries volatility,
+        SampleAccount account) {
 
     /** The columns of a table with one row for each period and class. */
     public record Classes(Table table, Periods periods, String count, String employment) {}
@@ -32,12 +37,13 @@ public record ImpliedAggregates(
         // Leaving out a class would pass for a recession, so a class with a gap is refused.
         Map<Integer, double[]> sums = new TreeMap<>();
         for (int row : filter.rows()) {
-            if (indexes[row] == Periods.MISSING || !(firms[row] > 0 && workers[row] > 0 && Double.isFinite(firms[row] + workers[row]))) {
+            if (indexes[row] == Periods.MISSING
+                    || !(firms[row] > 0 && workers[row] > 0 && Double.isFinite(firms[row] + workers[row]))) {
                 throw new InputException(
                         "BAD_SIZE_CLASS",
                         "data",
-                        "The class in " + table.describeRow(row) + " needs a period, and positive '" + classes.count() + "' and '"
-                                + classes.employment() + "'. Fill them in, or merge it with a neighbour.");
+                        "The class in " + table.describeRow(row) + " needs a period, and positive '" + classes.count()
+                                + "' and '" + classes.employment() + "'. Fill them in, or merge it with a neighbour.");
             }
             double[] sum = sums.computeIfAbsent(indexes[row], period -> new double[2]);
             sum[0] += workers[row];
@@ -47,14 +53,20 @@ public record ImpliedAggregates(
         double alpha = primitives.alpha();
         double perFirm = primitives.outputResponse() * Math.sqrt(ladder.growthVariance(economy.sizeStep()));
         int[] periods = sums.keySet().stream().mapToInt(Integer::intValue).toArray();
-        TimeSeries hours = TimeSeries.of(periods, sums.values().stream().mapToDouble(sum -> sum[0]).toArray());
-        DoubleUnaryOperator wage = labour -> Math.pow(labour / economy.population().scale(), 1 / primitives.labourElasticity());
+        TimeSeries hours = TimeSeries.of(
+                periods, sums.values().stream().mapToDouble(sum -> sum[0]).toArray());
+        DoubleUnaryOperator wage =
+                labour -> Math.pow(labour / economy.population().scale(), 1 / primitives.labourElasticity());
         return new ImpliedAggregates(
                 hours,
                 hours.map(wage),
                 hours.map(labour -> wage.applyAsDouble(labour) * labour / alpha),
                 hours.map(labour -> wage.applyAsDouble(labour) * Math.pow(labour, 1 - alpha) / alpha),
-                TimeSeries.of(periods, sums.values().stream().mapToDouble(sum -> perFirm * Math.sqrt(sum[1]) / sum[0]).toArray()),
+                TimeSeries.of(
+                        periods,
+                        sums.values().stream()
+                                .mapToDouble(sum -> perFirm * Math.sqrt(sum[1]) / sum[0])
+                                .toArray()),
                 filter.account());
     }
 }

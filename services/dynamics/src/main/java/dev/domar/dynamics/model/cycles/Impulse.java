@@ -1,9 +1,9 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
 
 /**
  * The expected path of the economy after one firm falls some levels.
@@ -32,7 +32,8 @@ public record Impulse(Primitives primitives, double[] productivity) {
                 throw new InputException(
                         "OUT_OF_RANGE",
                         "options.level",
-                        "One firm at `level` " + (level + 1) + " is larger than the whole economy. Choose a lower level.");
+                        "One firm at `level` " + (level + 1)
+                                + " is larger than the whole economy. Choose a lower level.");
             }
             shocked = expectedNext(economy, rule, shocked);
             baseline = expectedNext(economy, rule, baseline);
@@ -68,7 +69,9 @@ public record Impulse(Primitives primitives, double[] productivity) {
     }
 
     private double[] response(double elasticity) {
-        return Arrays.stream(productivity).map(ratio -> Math.expm1(elasticity * Math.log(ratio))).toArray();
+        return Arrays.stream(productivity)
+                .map(ratio -> Math.expm1(elasticity * Math.log(ratio)))
+                .toArray();
     }
 
     private static double[] expectedNext(Economy economy, ExitRule rule, double[] counts) {

@@ -14,13 +14,20 @@ import java.util.stream.IntStream;
  * @param barrierVariance O^σ/A²
  */
 public record LawOfMotion(
-        double persistence, double growthVariance, double netEntry, double dispersion, double barrierMean, double barrierVariance) {
+        double persistence,
+        double growthVariance,
+        double netEntry,
+        double dispersion,
+        double barrierMean,
+        double barrierVariance) {
 
     public static LawOfMotion of(SteadyState steady, Ladder ladder) {
         Economy economy = steady.economy();
         double x = economy.sizeStep();
         int top = economy.levels() - 1;
-        double[] shares = Arrays.stream(economy.sizes()).map(size -> size / steady.productivity()).toArray();
+        double[] shares = Arrays.stream(economy.sizes())
+                .map(size -> size / steady.productivity())
+                .toArray();
         double[] movers = IntStream.rangeClosed(0, top)
                 .mapToDouble(s -> steady.shares()[s] * (steady.counts()[s] + economy.entrants()[s]))
                 .toArray();
@@ -41,7 +48,7 @@ public record LawOfMotion(
 
     /** The standard deviation of ln A if it were an AR(1) with these shocks and persistence ρ; NaN if ρ ≥ 1. */
     public double deviationAsAr1() {
- double shocks = growthVariance * dispersion + barrierVariance;
+        double shocks = growthVariance * dispersion + barrierVariance;
         return persistence < 1 ? Math.sqrt(shocks / (1 - persistence * persistence)) : Double.NaN;
     }
 }

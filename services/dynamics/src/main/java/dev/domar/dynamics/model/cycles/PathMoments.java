@@ -1,10 +1,10 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.dynamics.model.series.Comoments;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
 import dev.domar.dynamics.model.series.HodrickPrescott;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** The moments of simulated paths, in memory that does not grow with their length. Deviations are of ln A. */
 public final class PathMoments {
@@ -44,7 +44,8 @@ public final class PathMoments {
     /** The standard deviation on each path alone. */
     public double[] pathDeviations() {
         return Arrays.stream(paths)
-                .mapToDouble(path -> new Comoments(VARIABLES).merge(path, HEADER).standardDeviation(LEVEL))
+                .mapToDouble(
+                        path -> new Comoments(VARIABLES).merge(path, HEADER).standardDeviation(LEVEL))
                 .toArray();
     }
 
@@ -110,7 +111,8 @@ public final class PathMoments {
 
         double[] numbers() {
             return DoubleStream.concat(
-                            DoubleStream.of((double) leastFirms, (double) mostFirms, sumOfFirms, leastThreshold, mostThreshold),
+                            DoubleStream.of(
+                                    (double) leastFirms, (double) mostFirms, sumOfFirms, leastThreshold, mostThreshold),
                             Arrays.stream(moments.numbers()))
                     .toArray();
         }

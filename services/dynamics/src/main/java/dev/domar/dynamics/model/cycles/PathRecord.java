@@ -1,14 +1,14 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.function.IntConsumer;
-import dev.domar.tables.Column;
-import java.util.stream.IntStream;
 import dev.domar.numerics.work.Limit;
-import java.util.List;
-import dev.domar.tables.NumberColumn;
-import java.util.stream.Stream;
-import dev.domar.tables.Table;
 import dev.domar.numerics.work.Work;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Simulated paths, period by period, as the columns of a table. */
 final class PathRecord {
@@ -40,10 +40,14 @@ final class PathRecord {
 
     /** The table, once {@code replay} has written the paths that were simulated on other machines. */
     Table table(IntConsumer replay, Work work) {
-        int[] missing = IntStream.range(0, recorded.length).filter(path -> !recorded[path]).toArray();
+        int[] missing = IntStream.range(0, recorded.length)
+                .filter(path -> !recorded[path])
+                .toArray();
         work.forEach(missing.length, i -> replay.accept(missing[i]));
-        return new Table("", IntStream.range(0, columns.length)
-                .<Column>mapToObj(i -> new NumberColumn(names.get(i), columns[i]))
-                .toList());
+        return new Table(
+                "",
+                IntStream.range(0, columns.length)
+                        .<Column>mapToObj(i -> new NumberColumn(names.get(i), columns[i]))
+                        .toList());
     }
 }

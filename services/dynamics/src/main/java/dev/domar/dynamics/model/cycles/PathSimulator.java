@@ -1,13 +1,13 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.dynamics.model.draws.Binomial;
-import dev.domar.numerics.errors.InputException;
 import dev.domar.dynamics.model.draws.Multinomials;
-import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.numerics.RandomStreams;
-import org.apache.commons.rng.UniformRandomProvider;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** Simulates the number of firms at each level exactly, with no approximation to their multinomial moves. */
 public final class PathSimulator {
@@ -37,8 +37,11 @@ public final class PathSimulator {
         this.economy = steady.economy();
         this.rule = rule;
         moves = new Multinomials(economy.transition());
-        wholeEntrants = Arrays.stream(economy.entrants()).mapToLong(mean -> (long) mean).toArray();
-        entrantChances = Arrays.stream(economy.entrants()).mapToLong(mean -> (long) (mean % 1 * 0x1p63)).toArray();
+        wholeEntrants =
+                Arrays.stream(economy.entrants()).mapToLong(mean -> (long) mean).toArray();
+        entrantChances = Arrays.stream(economy.entrants())
+                .mapToLong(mean -> (long) (mean % 1 * 0x1p63))
+                .toArray();
     }
 
     public SteadyState steady() {
@@ -101,7 +104,8 @@ public final class PathSimulator {
             double[] means = steady.counts();
             Arrays.setAll(counts, s -> (long) means[s] + (random.nextDouble() < means[s] % 1 ? 1 : 0));
         } else {
-            new Multinomials(new double[][] {steady.counts()}).spread(0, (long) economy.population().scale(), counts, random);
+            new Multinomials(new double[][] {steady.counts()})
+                    .spread(0, (long) economy.population().scale(), counts, random);
         }
         return counts;
     }
@@ -114,7 +118,8 @@ public final class PathSimulator {
         }
         if (sum == 0) {
             throw new NoSolutionException(
-                    "ECONOMY_EMPTIED", "Every firm exited in one simulated period. Raise `entrants`, or lower `fixed_cost`.");
+                    "ECONOMY_EMPTIED",
+                    "Every firm exited in one simulated period. Raise `entrants`, or lower `fixed_cost`.");
         }
         return sum;
     }

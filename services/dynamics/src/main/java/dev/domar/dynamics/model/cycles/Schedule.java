@@ -14,7 +14,8 @@ public record Schedule(long periods, long burnIn, int paths, long seed) {
         Checks.atLeast((double) burnIn, 0, "options.simulation.burn_in");
         Checks.atLeast(paths, 1, "options.simulation.paths");
         Limit.REPLICATES.check(paths, "`paths`");
-        Limit.SIMULATED_PERIODS.check((long) (((double) periods + burnIn) * paths), "`periods` with `burn_in`, over all `paths`,");
+        Limit.SIMULATED_PERIODS.check(
+                (long) (((double) periods + burnIn) * paths), "`periods` with `burn_in`, over all `paths`,");
     }
 
     /** The start of the first path. */

@@ -1,16 +1,16 @@
 package dev.domar.dynamics.model.cycles;
 
+import dev.domar.dynamics.model.series.Association;
+import dev.domar.dynamics.model.series.Comoments;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.work.Work;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.domar.dynamics.model.series.Association;
-import dev.domar.numerics.errors.Checks;
-import dev.domar.dynamics.model.series.Comoments;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.domar.tables.NumberColumn;
 import java.util.stream.Stream;
-import dev.domar.tables.Table;
-import dev.domar.numerics.work.Work;
+import org.jspecify.annotations.Nullable;
 
 /** On simulated paths: the tail index against output, and the dispersion of sizes against aggregate volatility. */
 public final class SimulatedCorrelations {
@@ -19,20 +19,21 @@ public final class SimulatedCorrelations {
     private static final int SALES_DISPERSION = 2;
     private static final int EMPLOYMENT_DISPERSION = 3;
     private static final int VOLATILITY_WITHOUT_BARRIERS = 4;
- private static final int TAILS = 5;
+    private static final int TAILS = 5;
     private static final int PAIR = new Comoments(2).numbers().length;
 
     private final PathSimulator simulator;
     private final Economy economy;
     private final double[] cutoffs;
     private final int[] firstLevels;
- private final double growthVariance;
+    private final double growthVariance;
     private final List<Pair> pairs = new ArrayList<>();
 
     private record Pair(String name, String description, int first, int second, boolean inChanges) {}
 
     /** The series is null unless it was asked for. */
-    public record Result(List<Association> associations, @Nullable Table series) {}
+    public record Result(
+            List<Association> associations, @Nullable Table series) {}
 
     /** A tail holds the levels whose firms have at least the cut-off's workers at the steady wage. */
     public SimulatedCorrelations(PathSimulator simulator, double[] cutoffs) {
@@ -43,12 +44,16 @@ public final class SimulatedCorrelations {
         firstLevels = new int[cutoffs.length];
         for (int i = 0; i < cutoffs.length; i++) {
             double cutoff = Checks.between(cutoffs[i], 0, workers[workers.length - 2], "options.cutoffs");
-            firstLevels[i] = (int) Arrays.stream(workers).filter(size -> size < cutoff).count();
+            firstLevels[i] =
+                    (int) Arrays.stream(workers).filter(size -> size < cutoff).count();
             String label = NumberColumn.format(cutoff);
-            pairs.add(new Pair("tail_output_" + label, "Tail index from " + label + " and output", TAILS + i, OUTPUT, false));
+            pairs.add(new Pair(
+                    "tail_output_" + label, "Tail index from " + label + " and output", TAILS + i, OUTPUT, false));
             pairs.add(new Pair("tail_growth_" + label, "Change in that index and growth", TAILS + i, OUTPUT, true));
         }
-        growthVariance = economy.ladder().map(ladder -> ladder.growthVariance(economy.sizeStep())).orElse(Double.NaN);
+        growthVariance = economy.ladder()
+                .map(ladder -> ladder.growthVariance(economy.sizeStep()))
+                .orElse(Double.NaN);
         addDispersion("sales", SALES_DISPERSION);
         addDispersion("employment", EMPLOYMENT_DISPERSION);
     }
@@ -58,7 +63,12 @@ public final class SimulatedCorrelations {
         String name = of + "_dispersion_volatility";
         pairs.add(new Pair(name, "Variance of " + of + " and volatility", variable, VOLATILITY, false));
         if (economy.ladder().isPresent()) {
-            pairs.add(new Pair(name + "_without_barriers", "The same, ignoring the barriers", variable, VOLATILITY_WITHOUT_BARRIERS, false));
+            pairs.add(new Pair(
+                    name + "_without_barriers",
+                    "The same, ignoring the barriers",
+                    variable,
+                    VOLATILITY_WITHOUT_BARRIERS,
+                    false));
         }
     }
 
@@ -69,9 +79,11 @@ public final class SimulatedCorrelations {
         for (Pair pair : pairs) {
             Comoments pooled = new Comoments(2);
             Arrays.stream(paths).forEach(path -> pooled.merge(path, PAIR * associations.size()));
-            associations.add(new Association(pair.name(), pair.description(), pooled.correlation(0, 1), Double.NaN, pooled.count()));
+            associations.add(new Association(
+                    pair.name(), pair.description(), pooled.correlation(0, 1), Double.NaN, pooled.count()));
         }
-        return new Result(associations, kept == null ? null : kept.table(path -> path(schedule, path, kept, work), work));
+        return new Result(
+                associations, kept == null ? null : kept.table(path -> path(schedule, path, kept, work), work));
     }
 
     /** The series alone, computed here. */
@@ -82,28 +94,43 @@ public final class SimulatedCorrelations {
 
     private List<String> names() {
         return Stream.concat(
-                        Stream.of("log_output", "volatility", "sales_dispersion", "employment_dispersion", "volatility_without_barriers"),
+                        Stream.of(
+                                "log_output",
+                                "volatility",
+                                "sales_dispersion",
+                                "employment_dispersion",
+                                "volatility_without_barriers"),
                         Arrays.stream(cutoffs).mapToObj(cutoff -> "tail_index_" + NumberColumn.format(cutoff)))
                 .toList();
     }
 
     private double[] path(Schedule schedule, int path, @Nullable PathRecord kept, Work work) {
         SteadyState steady = simulator.steady();
-        double[] centre = measure(Arrays.stream(steady.counts()).mapToLong(mean -> (long) Math.ceil(mean)).toArray(), steady.productivity());
+        double[] centre = measure(
+                Arrays.stream(steady.counts())
+                        .mapToLong(mean -> (long) Math.ceil(mean))
+                        .toArray(),
+                steady.productivity());
         double[] previous = new double[centre.length];
         Arrays.fill(previous, Double.NaN);
         List<Comoments> moments = pairs.stream().map(pair -> new Comoments(2)).toList();
-        simulator.run(schedule, path, (period, counts, productivity) -> {
-            if (period >= 0) {
-                double[] now = measure(counts, productivity);
-                accumulate(moments, now, previous, centre);
-                System.arraycopy(now, 0, previous, 0, now.length);
-                if (kept != null) {
-                    kept.write(path, period, now);
-                }
-            }
-        }, work);
-        return moments.stream().flatMapToDouble(pair -> Arrays.stream(pair.numbers())).toArray();
+        simulator.run(
+                schedule,
+                path,
+                (period, counts, productivity) -> {
+                    if (period >= 0) {
+                        double[] now = measure(counts, productivity);
+                        accumulate(moments, now, previous, centre);
+                        System.arraycopy(now, 0, previous, 0, now.length);
+                        if (kept != null) {
+                            kept.write(path, period, now);
+                        }
+                    }
+                },
+                work);
+        return moments.stream()
+                .flatMapToDouble(pair -> Arrays.stream(pair.numbers()))
+                .toArray();
     }
 
     private void accumulate(List<Comoments> moments, double[] now, double[] previous, double[] centre) {
@@ -130,10 +157,13 @@ public final class SimulatedCorrelations {
         double sales = workers * wage / primitives.alpha();
         double[] values = new double[TAILS + firstLevels.length];
         values[OUTPUT] = Math.log(sales * productivity);
-        values[VOLATILITY] = primitives.outputResponse() * Math.sqrt(simulator.conditionalVariance(counts, productivity)) / productivity;
+        values[VOLATILITY] = primitives.outputResponse()
+                * Math.sqrt(simulator.conditionalVariance(counts, productivity))
+                / productivity;
         double squares = firms * variance + productivity * productivity / firms;
- values[VOLATILITY_WITHOUT_BARRIERS] = primitives.outputResponse() * Math.sqrt(growthVariance * squares) / productivity;
- values[SALES_DISPERSION] = variance * sales * sales;
+        values[VOLATILITY_WITHOUT_BARRIERS] =
+                primitives.outputResponse() * Math.sqrt(growthVariance * squares) / productivity;
+        values[SALES_DISPERSION] = variance * sales * sales;
         values[EMPLOYMENT_DISPERSION] = variance * workers * workers;
         for (int i = 0; i < firstLevels.length; i++) {
             values[TAILS + i] = tailIndex(counts, firstLevels[i]);

@@ -1,10 +1,10 @@
 package dev.domar.dynamics.model.cycles;
 
 import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.numerics.work.Work;
+import dev.domar.tables.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.domar.tables.Table;
-import dev.domar.numerics.work.Work;
 
 /**
  * The business cycle on simulated paths.
@@ -12,13 +12,16 @@ import dev.domar.numerics.work.Work;
  * @param series null unless it was asked for
  */
 public record Simulation(PathMoments moments, @Nullable Table series) {
-    private static final List<String> SERIES = List.of("output", "hours", "tfp", "wage", "firms", "threshold", "volatility");
+    private static final List<String> SERIES =
+            List.of("output", "hours", "tfp", "wage", "firms", "threshold", "volatility");
 
-    public static Simulation run(PathSimulator simulator, Schedule schedule, HodrickPrescott filter, boolean keepSeries, Work work) {
+    public static Simulation run(
+            PathSimulator simulator, Schedule schedule, HodrickPrescott filter, boolean keepSeries, Work work) {
         PathRecord kept = keepSeries ? new PathRecord(schedule, SERIES, work) : null;
         double[][] paths = work.shardable("Paths", schedule.paths(), path -> {
             PathMoments.Collector collector = new PathMoments.Collector(simulator, filter);
-            simulator.run(schedule, path, kept == null ? collector : both(collector, recorder(simulator, kept, path)), work);
+            simulator.run(
+                    schedule, path, kept == null ? collector : both(collector, recorder(simulator, kept, path)), work);
             return collector.numbers();
         });
         return new Simulation(new PathMoments(paths), kept == null ? null : complete(kept, simulator, schedule, work));
@@ -58,7 +61,9 @@ public record Simulation(PathMoments moments, @Nullable Table series) {
                     wage,
                     (double) PathSimulator.total(counts),
                     simulator.rule().threshold(productivity) + 1,
-                    primitives.outputResponse() * Math.sqrt(simulator.conditionalVariance(counts, productivity)) / productivity);
+                    primitives.outputResponse()
+                            * Math.sqrt(simulator.conditionalVariance(counts, productivity))
+                            / productivity);
         };
     }
 }

@@ -1,9 +1,9 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.kernels.Kernels;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,7 +38,8 @@ final class StationaryCounts {
     /** For a fixed number of firms. */
     static double[] withoutEntry(Economy economy) {
         int levels = economy.levels();
-        double[][] flows = Arrays.stream(economy.transition()).map(double[]::clone).toArray(double[][]::new);
+        double[][] flows =
+                Arrays.stream(economy.transition()).map(double[]::clone).toArray(double[][]::new);
         double[] outflows = new double[levels];
         int base = levels - 1;
         for (; base > 0 && Kernels.SCALAR.sum(flows[base], base) > 0; base--) {

@@ -1,12 +1,12 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
-import dev.domar.numerics.errors.Checks;
-import dev.domar.numerics.Convergence;
-import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.kernels.Kernels;
-import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.dynamics.model.Roots;
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.numerics.kernels.Kernels;
+import java.util.Arrays;
 
 /**
  * Finds the stationary equilibrium. Each level that goes on raises the market wage and has a lower reservation wage
@@ -47,7 +47,8 @@ public final class SteadySolver {
         Primitives primitives = economy.primitives();
         SteadySolver solver = new SteadySolver(economy);
         int rank = Math.max(1, economy.levels() - 1 - mixed.mixedLevel());
-        double wage = economy.wage(Dense.dot(StationaryCounts.withEntry(economy, solver.shares(rank, 0)), economy.sizes()));
+        double wage =
+                economy.wage(Dense.dot(StationaryCounts.withEntry(economy, solver.shares(rank, 0)), economy.sizes()));
         double indifferent = Math.sqrt(solver.values.reservationWage(rank - 1) * solver.values.reservationWage(rank));
         return primitives.fixedCost() * primitives.margin(wage) / primitives.margin(indifferent);
     }
@@ -72,7 +73,8 @@ public final class SteadySolver {
             throw new InputException(
                     "NO_FIRM_OPERATES",
                     FIXED_COST,
-                    "No firm covers a `fixed_cost` of " + Checks.plain(economy.primitives().fixedCost())
+                    "No firm covers a `fixed_cost` of "
+                            + Checks.plain(economy.primitives().fixedCost())
                             + ": the economy would hold less than one firm. Lower it, or raise `entrants`.");
         }
         return verified(economy, shares, counts, evaluations, pure ? 0 : Math.abs(slack(rank, share)));
@@ -95,7 +97,8 @@ public final class SteadySolver {
         return shares;
     }
 
-    private static SteadyState verified(Economy economy, double[] shares, double[] counts, int evaluations, double slack) {
+    private static SteadyState verified(
+            Economy economy, double[] shares, double[] counts, int evaluations, double slack) {
         double[] movers = counts.clone();
         Kernels.SCALAR.addScaled(1, economy.entrants(), movers, movers.length);
         double[] next = Dense.times(movers, economy.survival(shares));

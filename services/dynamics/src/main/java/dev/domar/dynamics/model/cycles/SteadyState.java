@@ -1,7 +1,7 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.Convergence;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -26,12 +26,18 @@ public record SteadyState(Economy economy, double[] shares, double[] counts, Con
 
     /** The lowest level at which any firm goes on. */
     public int threshold() {
-        return IntStream.range(0, shares.length).filter(s -> shares[s] > 0).findFirst().orElseThrow();
+        return IntStream.range(0, shares.length)
+                .filter(s -> shares[s] > 0)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The level whose firms are indifferent and split, or −1 in a pure equilibrium. */
     public int mixedLevel() {
-        return IntStream.range(0, shares.length).filter(s -> shares[s] > 0 && shares[s] < 1).findFirst().orElse(-1);
+        return IntStream.range(0, shares.length)
+                .filter(s -> shares[s] > 0 && shares[s] < 1)
+                .findFirst()
+                .orElse(-1);
     }
 
     public double entryRate() {
@@ -46,7 +52,10 @@ public record SteadyState(Economy economy, double[] shares, double[] counts, Con
     /** The highest level that holds a whole firm on average, or else the fullest. */
     public int highestOccupied() {
         double enough = Math.min(1, Arrays.stream(counts).max().orElseThrow());
-        return IntStream.range(0, counts.length).filter(s -> counts[s] >= enough).max().orElseThrow();
+        return IntStream.range(0, counts.length)
+                .filter(s -> counts[s] >= enough)
+                .max()
+                .orElseThrow();
     }
 
     /** The employment of one firm at each level. */

@@ -1,10 +1,10 @@
 package dev.domar.dynamics.model.cycles;
 
-import java.util.Arrays;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Table;
+import java.util.Arrays;
 
 /** Reads a transition matrix: a row for each level now, and a column for each level next. */
 public final class TransitionTable {
@@ -18,8 +18,9 @@ public final class TransitionTable {
         int levels = table.rows();
         int labels = table.columns().size() - levels;
         if (levels < 2 || levels > Ladder.MOST_LEVELS || labels < 0 || labels > 1) {
-            throw refusal(table.describe() + " has " + levels + " data rows and " + table.columns().size()
-                    + " columns. Give a header, then a square matrix of 2 to " + Ladder.MOST_LEVELS + " levels.");
+            throw refusal(table.describe() + " has " + levels + " data rows and "
+                    + table.columns().size() + " columns. Give a header, then a square matrix of 2 to "
+                    + Ladder.MOST_LEVELS + " levels.");
         }
         double[][] matrix = new double[levels][levels];
         for (int to = 0; to < levels; to++) {
@@ -27,8 +28,8 @@ public final class TransitionTable {
             double[] column = table.numbers(name, FIELD);
             for (int from = 0; from < levels; from++) {
                 if (!(column[from] >= 0 && column[from] <= 1)) {
-                    throw refusal(table.describeRow(from) + " has '" + NumberColumn.format(column[from]) + "' in column '"
-                            + name + "'. Give a probability from 0 to 1.");
+                    throw refusal(table.describeRow(from) + " has '" + NumberColumn.format(column[from])
+                            + "' in column '" + name + "'. Give a probability from 0 to 1.");
                 }
                 matrix[from][to] = column[from];
             }

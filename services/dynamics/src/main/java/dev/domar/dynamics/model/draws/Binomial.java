@@ -1,14 +1,15 @@
 package dev.domar.dynamics.model.draws;
 
-import org.hipparchus.special.Gamma;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.special.Gamma;
 
 /** Exact binomial draws with one probability and any number of trials, at a cost that does not grow with the trials. */
 public final class Binomial {
     private static final double LEAST_MEAN_FOR_REJECTION = 10;
     private static final double[] STIRLING_ERRORS = IntStream.range(0, 64)
-            .mapToDouble(k -> Gamma.logGamma(k + 1.0) - (k + 0.5) * Math.log(k + 1.0) + k + 1 - Math.log(2 * Math.PI) / 2)
+            .mapToDouble(
+                    k -> Gamma.logGamma(k + 1.0) - (k + 0.5) * Math.log(k + 1.0) + k + 1 - Math.log(2 * Math.PI) / 2)
             .toArray();
 
     private Binomial() {}

@@ -1,14 +1,14 @@
 package dev.domar.dynamics.model.draws;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.domar.tables.NumberColumn;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Spreads firms over levels by the rows of a transition matrix, one conditional binomial at a time. */
 public final class Multinomials {
@@ -25,7 +25,8 @@ public final class Multinomials {
         conditionals = new double[rows.length][];
         for (int s = 0; s < rows.length; s++) {
             double[] row = rows[s];
-            destinations[s] = IntStream.range(0, row.length).filter(j -> row[j] > 0).toArray();
+            destinations[s] =
+                    IntStream.range(0, row.length).filter(j -> row[j] > 0).toArray();
             conditionals[s] = conditionals(NumberColumn.gather(row, destinations[s]));
         }
         Map<Double, TabulatedBinomial> shared = commonest(conditionals);

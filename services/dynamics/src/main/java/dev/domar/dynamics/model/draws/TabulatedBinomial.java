@@ -1,7 +1,7 @@
 package dev.domar.dynamics.model.draws;
 
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Binomial draws for a probability that is used millions of times.

@@ -1,10 +1,8 @@
 package dev.domar.dynamics.model.granular;
 
-import java.util.Arrays;
-import dev.domar.tables.Groups;
+import dev.domar.dynamics.model.series.TimeSeries;
 import dev.domar.numerics.errors.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.domar.tables.Groups;
 import dev.domar.tables.Names;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Panel;
@@ -12,7 +10,9 @@ import dev.domar.tables.Periods;
 import dev.domar.tables.RowFilter;
 import dev.domar.tables.SampleAccount;
 import dev.domar.tables.Table;
-import dev.domar.dynamics.model.series.TimeSeries;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The firms with positive sales, in panel order. Arrays are by position in that order. */
 public final class FirmPanel {
@@ -43,7 +43,9 @@ public final class FirmPanel {
         panel = Panel.of(table, firms, periods, filter.rows(), "options.id");
         sales = panel.gather(salesByRow);
 
-        Groups sectors = columns.industry().isEmpty() ? Groups.single(table.rows()) : table.groups(columns.industry(), "options.industry");
+        Groups sectors = columns.industry().isEmpty()
+                ? Groups.single(table.rows())
+                : table.groups(columns.industry(), "options.industry");
         int[] codes = sectors.codes();
         boolean[] excluded = excluded(sectors.labels(), columns.excluded());
         filter.drop("missing '" + columns.industry() + "'", row -> codes[row] == Groups.MISSING);
@@ -105,10 +107,15 @@ public final class FirmPanel {
 
     /** The sum in each period, over the firms that have a value. */
     public TimeSeries totals(double[] values) {
-        int[][] groups = byPeriod(IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray());
+        int[][] groups = byPeriod(IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray());
         return TimeSeries.of(
                 Arrays.stream(groups).mapToInt(group -> period(group[0])).toArray(),
-                Arrays.stream(groups).mapToDouble(group -> Arrays.stream(group).mapToDouble(i -> values[i]).sum()).toArray());
+                Arrays.stream(groups)
+                        .mapToDouble(group ->
+                                Arrays.stream(group).mapToDouble(i -> values[i]).sum())
+                        .toArray());
     }
 
     int period(int position) {
@@ -129,7 +136,9 @@ public final class FirmPanel {
     }
 
     private int[][] byPeriod(int[] positions) {
-        int[][] groups = Groups.of(new NumberColumn("", Arrays.stream(positions).mapToDouble(this::period).toArray())).rowsByGroup();
+        int[][] groups = Groups.of(new NumberColumn(
+                        "", Arrays.stream(positions).mapToDouble(this::period).toArray()))
+                .rowsByGroup();
         Arrays.stream(groups).forEach(group -> Arrays.setAll(group, i -> positions[group[i]]));
         return groups;
     }
@@ -139,10 +148,13 @@ public final class FirmPanel {
         boolean[] excluded = new boolean[labels.size()];
         for (String entry : typed) {
             for (String name : Names.match(entry, labels).isPresent() ? new String[] {entry} : entry.split(",", -1)) {
-                excluded[labels.indexOf(Names.match(name, labels).orElseThrow(() -> new InputException(
-                        "UNKNOWN_INDUSTRY",
-                        "options.exclude",
-                        "`exclude` names '" + name + "', which is not an industry in the data. " + Names.suggest(name, labels))))] = true;
+                excluded[
+                        labels.indexOf(Names.match(name, labels)
+                                .orElseThrow(() -> new InputException(
+                                        "UNKNOWN_INDUSTRY",
+                                        "options.exclude",
+                                        "`exclude` names '" + name + "', which is not an industry in the data. "
+                                                + Names.suggest(name, labels))))] = true;
             }
         }
         return excluded;

@@ -1,15 +1,15 @@
 package dev.domar.dynamics.model.granular;
 
-import dev.domar.numerics.errors.Checks;
-import dev.domar.tables.Column;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.IntStream;
-import dev.domar.numerics.work.Limit;
-import java.util.List;
-import dev.domar.tables.NumberColumn;
 import dev.domar.numerics.RandomStreams;
-import dev.domar.tables.Table;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.work.Work;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -19,8 +19,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * and a persistent cost of the firm's own, and materials are proportional to planned output.
  */
 public final class GranularSample {
-    private static final List<String> COLUMNS =
-            List.of("firm", "year", "industry", "sales", "employment", "capital", "materials", "true_shock", "gdp", "growth");
+    private static final List<String> COLUMNS = List.of(
+            "firm", "year", "industry", "sales", "employment", "capital", "materials", "true_shock", "gdp", "growth");
     private static final double LABOUR = 0.6;
     private static final double CAPITAL = 0.4;
     private static final double PERSISTENCE = 0.7;
@@ -48,10 +48,15 @@ public final class GranularSample {
         Limit.ROWS.check((long) firms * years, "`firms` times `periods`");
         Work.LOCAL.requireMemory((long) firms * years * COLUMNS.size() * Double.BYTES, "The sample");
         GranularSample sample = new GranularSample(firms, years, seed);
-        double[][] common = IntStream.range(0, industries).mapToObj(sample::commonShocks).toArray(double[][]::new);
+        double[][] common =
+                IntStream.range(0, industries).mapToObj(sample::commonShocks).toArray(double[][]::new);
         Work.LOCAL.forEach(firms, firm -> sample.simulateFirm(firm, firm % industries, common[firm % industries]));
         sample.addAggregates();
-        return new Table("", COLUMNS.stream().<Column>map(name -> new NumberColumn(name, sample.column(name))).toList());
+        return new Table(
+                "",
+                COLUMNS.stream()
+                        .<Column>map(name -> new NumberColumn(name, sample.column(name)))
+                        .toList());
     }
 
     private double[] commonShocks(int industry) {

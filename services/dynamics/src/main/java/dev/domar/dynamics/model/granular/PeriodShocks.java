@@ -1,8 +1,8 @@
 package dev.domar.dynamics.model.granular;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The selected firms of one period, largest first.
@@ -22,11 +22,15 @@ public record PeriodShocks(int period, int[] positions, double[] shocks, double[
     }
 
     public double residual(int order) {
-        return IntStream.range(0, shocks.length).mapToDouble(firm -> contribution(firm, order)).sum();
+        return IntStream.range(0, shocks.length)
+                .mapToDouble(firm -> contribution(firm, order))
+                .sum();
     }
 
     public double totalWeight(int order) {
-        return IntStream.range(0, shocks.length).mapToDouble(firm -> weight(firm, order)).sum();
+        return IntStream.range(0, shocks.length)
+                .mapToDouble(firm -> weight(firm, order))
+                .sum();
     }
 
     /** The firms with the largest absolute contributions, largest first. */

@@ -1,15 +1,15 @@
 package dev.domar.dynamics.model.granular;
 
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.regression.Regression;
 import dev.domar.numerics.regression.RegressionFit;
 import dev.domar.numerics.regression.StandardErrors;
+import dev.domar.numerics.work.Work;
 import java.util.Arrays;
-import dev.domar.numerics.errors.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.domar.dynamics.model.series.TimeSeries;
-import dev.domar.numerics.work.Work;
+import java.util.stream.IntStream;
 
 /** The regression of aggregate growth on a granular residual, its lags and dummies for chosen periods. */
 public record Prediction(RegressionFit fit, int periods, int hacLags) {
@@ -29,7 +29,8 @@ public record Prediction(RegressionFit fit, int periods, int hacLags) {
 
     public static Prediction of(TimeSeries growth, TimeSeries residual, Terms terms, Work work) {
         int[] periods = Arrays.stream(growth.periods())
-                .filter(t -> IntStream.rangeClosed(0, terms.lags()).allMatch(lag -> !Double.isNaN(residual.at(t - lag))))
+                .filter(t ->
+                        IntStream.rangeClosed(0, terms.lags()).allMatch(lag -> !Double.isNaN(residual.at(t - lag))))
                 .toArray();
         Map<String, Integer> dummies = new LinkedHashMap<>(terms.dummies());
         dummies.values().removeIf(period -> Arrays.binarySearch(periods, period) < 0);
@@ -38,18 +39,26 @@ public record Prediction(RegressionFit fit, int periods, int hacLags) {
             throw new InputException(
                     "TOO_FEW_PERIODS",
                     "options.lags",
-                    "Too few periods for the regression: the residual has " + residual.size() + ", of which " + periods.length
-                            + " have growth and every lag, and it needs " + needed + ". Give a longer panel, or lower `lags`.");
+                    "Too few periods for the regression: the residual has " + residual.size() + ", of which "
+                            + periods.length + " have growth and every lag, and it needs " + needed
+                            + ". Give a longer panel, or lower `lags`.");
         }
         int hacLags = terms.hacLags() >= 0 ? terms.hacLags() : (int) (4 * Math.pow(periods.length / 100.0, 2.0 / 9));
         Regression regression = Regression.of("growth", growth.at(periods));
         for (int lag = 0; lag <= terms.lags(); lag++) {
             int steps = lag;
-            regression = regression.regressor(lagTerm(lag), residual.at(Arrays.stream(periods).map(t -> t - steps).toArray()));
+            regression = regression.regressor(
+                    lagTerm(lag),
+                    residual.at(Arrays.stream(periods).map(t -> t - steps).toArray()));
         }
         for (Map.Entry<String, Integer> dummy : dummies.entrySet()) {
-            regression = regression.regressor(dummy.getKey(), Arrays.stream(periods).mapToDouble(t -> t == dummy.getValue() ? 1 : 0).toArray());
+            regression = regression.regressor(
+                    dummy.getKey(),
+                    Arrays.stream(periods)
+                            .mapToDouble(t -> t == dummy.getValue() ? 1 : 0)
+                            .toArray());
         }
-        return new Prediction(regression.errors(StandardErrors.neweyWest(periods, hacLags)).fit(work), periods.length, hacLags);
+        return new Prediction(
+                regression.errors(StandardErrors.neweyWest(periods, hacLags)).fit(work), periods.length, hacLags);
     }
 }

@@ -15,7 +15,8 @@ public record Aggregates(Parameters parameters, double kappa, double output, dou
 
     public double wage() {
         double capitalCost = Math.pow(parameters.rentalRate() / parameters.alpha(), parameters.alpha());
-        return parameters.beta() * Math.pow(Math.pow(kappa * demand(), parameters.scale()) / capitalCost, 1 / parameters.beta());
+        return parameters.beta()
+                * Math.pow(Math.pow(kappa * demand(), parameters.scale()) / capitalCost, 1 / parameters.beta());
     }
 
     public double capital() {

@@ -1,17 +1,26 @@
 package dev.domar.dynamics.model.oligopoly;
 
-import java.util.EnumMap;
+import dev.domar.tables.NumberColumn;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.domar.tables.NumberColumn;
 import java.util.Objects;
 
 /** What each firm does, by row; NaN for an idle firm. */
 public final class Allocation {
     /** The results for one firm. The share is of its sector's sales. */
     public enum Result {
-        OUTPUT, PRICE, SALES, SHARE, MARKUP, RETURNS_TO_SCALE, COST, PROFIT, CAPITAL, LABOUR
+        OUTPUT,
+        PRICE,
+        SALES,
+        SHARE,
+        MARKUP,
+        RETURNS_TO_SCALE,
+        COST,
+        PROFIT,
+        CAPITAL,
+        LABOUR
     }
 
     private final Firms firms;
@@ -30,7 +39,11 @@ public final class Allocation {
 
     static Allocation of(Firms firms, List<Sector> sectors, Aggregates totals) {
         Allocation allocation = new Allocation(
-                firms, sectors.stream().filter(sector -> sector.operating() > 0).map(Sector::operatingRows).toArray(int[][]::new));
+                firms,
+                sectors.stream()
+                        .filter(sector -> sector.operating() > 0)
+                        .map(Sector::operatingRows)
+                        .toArray(int[][]::new));
         Parameters parameters = totals.parameters();
         double demand = totals.demand();
         double wage = totals.wage();
@@ -47,7 +60,8 @@ public final class Allocation {
                 allocation.get(Result.SALES)[row] = sales;
                 allocation.get(Result.SHARE)[row] = sector.share(i);
                 allocation.get(Result.MARKUP)[row] = markup;
-                allocation.get(Result.RETURNS_TO_SCALE)[row] = parameters.scale() * (1 + (fixedCost == 0 ? 0 : fixedCost / output));
+                allocation.get(Result.RETURNS_TO_SCALE)[row] =
+                        parameters.scale() * (1 + (fixedCost == 0 ? 0 : fixedCost / output));
                 allocation.get(Result.COST)[row] = parameters.scale() * spending;
                 allocation.get(Result.PROFIT)[row] = sales - parameters.scale() * spending;
                 allocation.get(Result.CAPITAL)[row] = parameters.alpha() * spending / parameters.rentalRate();
@@ -89,23 +103,32 @@ public final class Allocation {
     }
 
     public double[] sectorMarkups() {
-        return Arrays.stream(operating).mapToDouble(rows -> ratio(Result.SALES, rows)).toArray();
+        return Arrays.stream(operating)
+                .mapToDouble(rows -> ratio(Result.SALES, rows))
+                .toArray();
     }
 
     public double[] sectorReturnsToScale() {
-        return Arrays.stream(operating).mapToDouble(rows -> ratio(Result.COST, rows)).toArray();
+        return Arrays.stream(operating)
+                .mapToDouble(rows -> ratio(Result.COST, rows))
+                .toArray();
     }
 
     /** The share of the economy's sales made by its largest firms. */
     public double concentration(int largest) {
         double[] sales = ofOperating(Result.SALES);
         Arrays.sort(sales);
-        return Arrays.stream(sales, Math.max(0, sales.length - largest), sales.length).sum() / Arrays.stream(sales).sum();
+        return Arrays.stream(sales, Math.max(0, sales.length - largest), sales.length)
+                        .sum()
+                / Arrays.stream(sales).sum();
     }
 
     /** The sum of squared shares within a sector, averaged over the active sectors. */
     public double hhi() {
-        return Arrays.stream(ofOperating(Result.SHARE)).map(share -> share * share).sum() / operating.length;
+        return Arrays.stream(ofOperating(Result.SHARE))
+                        .map(share -> share * share)
+                        .sum()
+                / operating.length;
     }
 
     private int[] allOperating() {
@@ -116,6 +139,8 @@ public final class Allocation {
         double[] sales = get(Result.SALES);
         double[] markups = get(Result.MARKUP);
         return Arrays.stream(NumberColumn.gather(get(numerator), rows)).sum()
-                / Arrays.stream(rows).mapToDouble(row -> sales[row] / markups[row]).sum();
+                / Arrays.stream(rows)
+                        .mapToDouble(row -> sales[row] / markups[row])
+                        .sum();
     }
 }

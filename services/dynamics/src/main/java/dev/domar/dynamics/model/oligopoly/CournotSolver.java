@@ -1,15 +1,15 @@
 package dev.domar.dynamics.model.oligopoly;
 
-import java.util.Arrays;
-import dev.domar.numerics.Convergence;
-import java.util.function.DoubleUnaryOperator;
-import dev.domar.numerics.errors.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.dynamics.model.Roots;
+import dev.domar.numerics.Convergence;
 import dev.domar.numerics.Statistics;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Finds the cost of inputs that clears the labour market, and then the same firms' allocation without markups. */
 public final class CournotSolver {
@@ -28,7 +28,9 @@ public final class CournotSolver {
         this.parameters = parameters;
         this.firms = firms;
         this.work = work;
-        sectors = Arrays.stream(firms.sectors()).map(rows -> new Sector(parameters, firms, rows)).toList();
+        sectors = Arrays.stream(firms.sectors())
+                .map(rows -> new Sector(parameters, firms, rows))
+                .toList();
     }
 
     public static Equilibrium solve(Parameters parameters, Firms firms, Work work) {
@@ -48,7 +50,8 @@ public final class CournotSolver {
         // Entry can make the residual jump over zero. The firms just past the jump then stay, and prices adjust.
         logKappa = root(trial -> at(trial, false).labourShortage(), logKappa, 1e-3, 1e-13);
         totals = at(logKappa, false);
-        Convergence verdict = Convergence.of("Labour market", evaluations, Math.abs(totals.labourShortage()), TOLERANCE);
+        Convergence verdict =
+                Convergence.of("Labour market", evaluations, Math.abs(totals.labourShortage()), TOLERANCE);
         if (!verdict.converged()) {
             throw noEquilibrium();
         }
@@ -76,7 +79,8 @@ public final class CournotSolver {
 
     private double tfpWithoutMarkups(Aggregates actual) {
         sectors.forEach(Sector::removeMarkups);
-        double logKappa = root(trial -> Math.log(at(trial, false).inputs() / actual.inputs()), Math.log(actual.kappa()), 0.25, 1e-13);
+        double logKappa = root(
+                trial -> Math.log(at(trial, false).inputs() / actual.inputs()), Math.log(actual.kappa()), 0.25, 1e-13);
         return at(logKappa, false).tfp();
     }
 
@@ -87,14 +91,22 @@ public final class CournotSolver {
         double[] logs = sectors.stream()
                 .filter(sector -> sector.operating() > 0)
                 .mapToDouble(sector -> parameters.logVariety(sector.operating())
-                        + logNorm(Arrays.stream(sector.operatingRows()).mapToDouble(row -> Math.log(firms.productivity()[row])).toArray(), within))
+                        + logNorm(
+                                Arrays.stream(sector.operatingRows())
+                                        .mapToDouble(row -> Math.log(firms.productivity()[row]))
+                                        .toArray(),
+                                within))
                 .toArray();
         return logNorm(logs, across) - Math.log(sectors.size()) / across;
     }
 
     private static double logNorm(double[] logs, double power) {
         double largest = Arrays.stream(logs).max().orElseThrow();
-        return largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(power * (log - largest))).sum()) / power;
+        return largest
+                + Math.log(Arrays.stream(logs)
+                                .map(log -> Math.exp(power * (log - largest)))
+                                .sum())
+                        / power;
     }
 
     private Aggregates at(double logKappa, boolean withEntry) {
@@ -114,7 +126,8 @@ public final class CournotSolver {
             }
         });
         double output = Math.pow(Statistics.mean(parts[0]), 1 / parameters.salesExponent());
-        return new Aggregates(parameters, Math.exp(logKappa), output, Statistics.mean(parts[1]), Statistics.mean(parts[2]));
+        return new Aggregates(
+                parameters, Math.exp(logKappa), output, Statistics.mean(parts[1]), Statistics.mean(parts[2]));
     }
 
     private static double root(DoubleUnaryOperator function, double start, double step, double tolerance) {
@@ -126,6 +139,7 @@ public final class CournotSolver {
     }
 
     private static NoSolutionException noEquilibrium() {
-        return new NoSolutionException("NO_EQUILIBRIUM", "No wage clears the labour market. Change `psi` or `chi`, or lower the fixed costs.");
+        return new NoSolutionException(
+                "NO_EQUILIBRIUM", "No wage clears the labour market. Change `psi` or `chi`, or lower the fixed costs.");
     }
 }

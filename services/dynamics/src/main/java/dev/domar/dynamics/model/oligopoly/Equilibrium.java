@@ -10,4 +10,9 @@ import dev.domar.numerics.Convergence;
  * @param onJump whether the labour market clears only with firms that the entry rule would not choose at these prices
  */
 public record Equilibrium(
-        Aggregates aggregates, Allocation allocation, double markupLoss, double scaleLoss, boolean onJump, Convergence convergence) {}
+        Aggregates aggregates,
+        Allocation allocation,
+        double markupLoss,
+        double scaleLoss,
+        boolean onJump,
+        Convergence convergence) {}

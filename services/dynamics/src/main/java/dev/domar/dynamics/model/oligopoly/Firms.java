@@ -1,16 +1,16 @@
 package dev.domar.dynamics.model.oligopoly;
 
-import java.util.Arrays;
-import dev.domar.numerics.errors.Checks;
-import dev.domar.tables.Column;
-import java.util.Comparator;
-import dev.domar.tables.Groups;
-import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.work.Limit;
-import dev.domar.tables.NumberColumn;
 import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.Statistics;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Limit;
+import dev.domar.tables.Column;
+import dev.domar.tables.Groups;
+import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Table;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The firms that could operate, by row, and the rows of each sector from the most productive down. */
@@ -23,11 +23,17 @@ public record Firms(Column sector, double[] productivity, double[] fixedCost, in
         double[] levels = table.numbers(productivity, "options.productivity");
         double[] costs = table.numbers(fixedCost, "options.fixed_cost");
         if (table.rows() == 0) {
-            throw new InputException("NO_ROWS", "data", "There are no firms in " + table.describe() + ". Give a row for each.");
+            throw new InputException(
+                    "NO_ROWS", "data", "There are no firms in " + table.describe() + ". Give a row for each.");
         }
         for (int row = 0; row < table.rows(); row++) {
             require(!sectors.isMissing(row), table, sector, row, "a sector");
-            require(levels[row] >= 1 / WIDEST && levels[row] <= WIDEST, table, productivity, row, "a positive level, from 1e-30 to 1e30");
+            require(
+                    levels[row] >= 1 / WIDEST && levels[row] <= WIDEST,
+                    table,
+                    productivity,
+                    row,
+                    "a positive level, from 1e-30 to 1e30");
             require(costs[row] >= 0 && Double.isFinite(costs[row]), table, fixedCost, row, "a cost of 0 or more");
         }
         return of(sectors, levels, costs);
@@ -77,15 +83,28 @@ public record Firms(Column sector, double[] productivity, double[] fixedCost, in
         double now = Statistics.mean(fixedCost);
         if (now == 0 && mean > 0) {
             throw new InputException(
-                    "OUT_OF_RANGE", "options.fixed_cost", "Every `fixed_cost` is 0, so they cannot be scaled. Give some firms one.");
+                    "OUT_OF_RANGE",
+                    "options.fixed_cost",
+                    "Every `fixed_cost` is 0, so they cannot be scaled. Give some firms one.");
         }
-        return now == mean ? this : new Firms(sector, productivity, Arrays.stream(fixedCost).map(cost -> cost * mean / now).toArray(), sectors);
+        return now == mean
+                ? this
+                : new Firms(
+                        sector,
+                        productivity,
+                        Arrays.stream(fixedCost).map(cost -> cost * mean / now).toArray(),
+                        sectors);
     }
 
     private static Firms of(Column sector, double[] productivity, double[] fixedCost) {
-        Comparator<Integer> order = Comparator.<Integer>comparingDouble(row -> -productivity[row]).thenComparingDouble(row -> fixedCost[row]);
+        Comparator<Integer> order = Comparator.<Integer>comparingDouble(row -> -productivity[row])
+                .thenComparingDouble(row -> fixedCost[row]);
         int[][] sectors = Arrays.stream(Groups.of(sector).rowsByGroup())
-                .map(rows -> Arrays.stream(rows).boxed().sorted(order).mapToInt(Integer::intValue).toArray())
+                .map(rows -> Arrays.stream(rows)
+                        .boxed()
+                        .sorted(order)
+                        .mapToInt(Integer::intValue)
+                        .toArray())
                 .toArray(int[][]::new);
         return new Firms(sector, productivity, fixedCost, sectors);
     }
@@ -99,7 +118,8 @@ public record Firms(Column sector, double[] productivity, double[] fixedCost, in
             throw new InputException(
                     "BAD_FIRM",
                     "data",
-                    "Column '" + column + "' has '" + table.column(column, "data").text(row) + "' in " + table.describeRow(row)
+                    "Column '" + column + "' has '"
+                            + table.column(column, "data").text(row) + "' in " + table.describeRow(row)
                             + ", but must have " + need + ". Correct or remove the row.");
         }
     }

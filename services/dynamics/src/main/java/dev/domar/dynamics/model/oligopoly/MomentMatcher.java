@@ -1,21 +1,20 @@
 package dev.domar.dynamics.model.oligopoly;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.ejml.dense.row.CommonOps_DDRM;
 import dev.domar.numerics.Convergence;
-import org.ejml.data.DMatrixRMaj;
-import java.util.function.Function;
 import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.domar.numerics.errors.NoSolutionException;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Calibrates the oligopoly: each target frees the one parameter that moves it most.
@@ -26,8 +25,8 @@ import java.util.TreeMap;
 public final class MomentMatcher {
     private static final int MOST_ROUNDS = 20;
     private static final int MOST_STARTS = 3;
- private static final double[] COST_FACTORS = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6};
- private static final double[] TAIL_FACTORS = {1, 5};
+    private static final double[] COST_FACTORS = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6};
+    private static final double[] TAIL_FACTORS = {1, 5};
     private static final double[] DIFFERENCES = {0.1, -0.4, 0.002};
     private static final double LONGEST_STEP = 1.5;
     private static final double THINNEST_TAIL = 50;
@@ -35,7 +34,10 @@ public final class MomentMatcher {
 
     /** A moment that can be matched. */
     public enum Moment {
-        RETURNS_TO_SCALE, HHI, CR10, MARKUP;
+        RETURNS_TO_SCALE,
+        HHI,
+        CR10,
+        MARKUP;
 
         public String field() {
             return "target_" + name().toLowerCase(Locale.ROOT);
@@ -58,10 +60,17 @@ public final class MomentMatcher {
             double floor = Firms.Distribution.FATTEST_TAIL;
             double theta = parameters.theta();
             return new Setting(
-                    moment == Moment.MARKUP ? parameters.withEta(theta + Math.min(1e3, Math.max(1e-3, (parameters.eta() - theta) * factor))) : parameters,
+                    moment == Moment.MARKUP
+                            ? parameters.withEta(theta
+                                    + Math.min(1e3, Math.max(1e-3, (parameters.eta() - theta) * factor)))
+                            : parameters,
                     new Firms.Distribution(
-                            moment == Moment.CR10 ? Math.min(THINNEST_TAIL, floor + (distribution.sectorTail() - floor) * factor) : distribution.sectorTail(),
-                            moment == Moment.HHI ? Math.min(THINNEST_TAIL, floor + (distribution.firmTail() - floor) * factor) : distribution.firmTail(),
+                            moment == Moment.CR10
+                                    ? Math.min(THINNEST_TAIL, floor + (distribution.sectorTail() - floor) * factor)
+                                    : distribution.sectorTail(),
+                            moment == Moment.HHI
+                                    ? Math.min(THINNEST_TAIL, floor + (distribution.firmTail() - floor) * factor)
+                                    : distribution.firmTail(),
                             distribution.fixedCostMean() * (moment == Moment.RETURNS_TO_SCALE ? factor : 1)));
         }
     }
@@ -75,7 +84,10 @@ public final class MomentMatcher {
         }
 
         double worst() {
-            return Arrays.stream(misses).map(miss -> Math.abs(Math.expm1(miss))).max().orElseThrow();
+            return Arrays.stream(misses)
+                    .map(miss -> Math.abs(Math.expm1(miss)))
+                    .max()
+                    .orElseThrow();
         }
     }
 
@@ -100,7 +112,8 @@ public final class MomentMatcher {
         if (best.worst() > tolerance) {
             throw unreachable(best);
         }
-        return new Result(best.setting(), best.equilibrium(), Convergence.of("Calibration", rounds, best.worst(), tolerance));
+        return new Result(
+                best.setting(), best.equilibrium(), Convergence.of("Calibration", rounds, best.worst(), tolerance));
     }
 
     // Where fixed costs close whole sectors the moments are rough, and the search gets lost; so it looks around first.
@@ -109,11 +122,17 @@ public final class MomentMatcher {
         for (double cost : moments.contains(Moment.RETURNS_TO_SCALE) ? COST_FACTORS : new double[] {1}) {
             for (double tail : moments.contains(Moment.CR10) ? TAIL_FACTORS : new double[] {1}) {
                 if (cost != 1 || tail != 1) {
-                    attempt(given.setting().scaled(Moment.RETURNS_TO_SCALE, cost).scaled(Moment.CR10, tail)).ifPresent(starts::add);
+                    attempt(given.setting()
+                                    .scaled(Moment.RETURNS_TO_SCALE, cost)
+                                    .scaled(Moment.CR10, tail))
+                            .ifPresent(starts::add);
                 }
             }
         }
-        return starts.stream().sorted(Comparator.comparingDouble(Trial::loss)).limit(MOST_STARTS).toList();
+        return starts.stream()
+                .sorted(Comparator.comparingDouble(Trial::loss))
+                .limit(MOST_STARTS)
+                .toList();
     }
 
     private Trial descend(Trial start, double tolerance) {
@@ -135,13 +154,16 @@ public final class MomentMatcher {
         int size = moments.size();
         DMatrixRMaj jacobian = new DMatrixRMaj(size, size);
         for (int j = 0; j < size; j++) {
-            double[] moved = attempt(from.setting().scaled(moments.get(j), Math.exp(difference))).orElse(from).misses();
+            double[] moved = attempt(from.setting().scaled(moments.get(j), Math.exp(difference)))
+                    .orElse(from)
+                    .misses();
             for (int i = 0; i < size; i++) {
                 jacobian.set(i, j, (moved[i] - from.misses()[i]) / difference);
             }
         }
         for (double damping : DAMPINGS) {
-            Optional<Trial> next = attempt(step(from, jacobian, damping)).filter(trial -> trial.loss() < 0.99 * from.loss());
+            Optional<Trial> next =
+                    attempt(step(from, jacobian, damping)).filter(trial -> trial.loss() < 0.99 * from.loss());
             if (next.isPresent()) {
                 return next;
             }
@@ -156,11 +178,13 @@ public final class MomentMatcher {
             normal.add(j, j, damping);
         }
         DMatrixRMaj step = new DMatrixRMaj(size, 1);
-        CommonOps_DDRM.solve(normal, CommonOps_DDRM.multTransA(-1, jacobian, new DMatrixRMaj(from.misses()), null), step);
+        CommonOps_DDRM.solve(
+                normal, CommonOps_DDRM.multTransA(-1, jacobian, new DMatrixRMaj(from.misses()), null), step);
         // Each is bounded alone, so that a parameter with little effect does not hold back the others.
         Setting setting = from.setting();
         for (int j = 0; j < size; j++) {
-            setting = setting.scaled(moments.get(j), Math.exp(Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step.get(j)))));
+            setting = setting.scaled(
+                    moments.get(j), Math.exp(Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step.get(j)))));
         }
         return setting;
     }
@@ -184,7 +208,11 @@ public final class MomentMatcher {
 
     private NoSolutionException unreachable(Trial nearest) {
         String values = moments.stream()
-                .map(moment -> String.format(Locale.ROOT, "`%s` %.4f", moment.field(), moment.of(nearest.equilibrium().allocation())))
+                .map(moment -> String.format(
+                        Locale.ROOT,
+                        "`%s` %.4f",
+                        moment.field(),
+                        moment.of(nearest.equilibrium().allocation())))
                 .collect(Collectors.joining(", "));
         return new NoSolutionException(
                 "TARGETS_UNREACHABLE",

@@ -15,7 +15,15 @@ import dev.domar.numerics.errors.InputException;
  * @param chi the inverse Frisch elasticity
  */
 public record Parameters(
-        double alpha, double beta, double theta, double eta, double discount, double depreciation, double variety, double psi, double chi) {
+        double alpha,
+        double beta,
+        double theta,
+        double eta,
+        double discount,
+        double depreciation,
+        double variety,
+        double psi,
+        double chi) {
 
     public Parameters {
         Checks.strictlyBetween(alpha, 0, 1, "options.alpha");

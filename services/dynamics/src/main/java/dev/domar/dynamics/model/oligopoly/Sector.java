@@ -1,9 +1,9 @@
 package dev.domar.dynamics.model.oligopoly;
 
-import java.util.Arrays;
-import java.util.List;
 import dev.domar.numerics.errors.NoSolutionException;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * One sector's Cournot game at a given cost of inputs κ. Its operating firms are the first {@link #operating} in its
@@ -40,7 +40,8 @@ final class Sector {
         shareSlopes = new double[rows.length];
         restore();
         // Then a firm that joins the n best earns less than the nth did, and the losers can be found by bisection.
-        thinsOutInOrder = parameters.logVariety(2) <= 0 && Arrays.stream(fixedCosts).allMatch(cost -> cost == fixedCosts[0]);
+        thinsOutInOrder =
+                parameters.logVariety(2) <= 0 && Arrays.stream(fixedCosts).allMatch(cost -> cost == fixedCosts[0]);
         ceiling = 1 - 1 / parameters.eta();
         steepness = 1 / parameters.theta() - 1 / parameters.eta();
     }
@@ -73,7 +74,9 @@ final class Sector {
 
     /** The sector's sales over the demand shifter D. */
     double sales() {
-        return operating == 0 ? 0 : Math.exp(parameters.salesExponent() * (parameters.logVariety(operating) + logIndex));
+        return operating == 0
+                ? 0
+                : Math.exp(parameters.salesExponent() * (parameters.logVariety(operating) + logIndex));
     }
 
     /** From now on, firms price at marginal cost. */
@@ -159,7 +162,7 @@ final class Sector {
                 change = Math.min(change, Math.log(ceiling / (steepness * share)) / 2);
             }
             u += change;
-            if (Math.abs(change) < 1e-8 && Math.abs(value) < 1e-6 || Math.abs(change) < 1e-14 * (1 + Math.abs(u))) {
+            if ((Math.abs(change) < 1e-8 && Math.abs(value) < 1e-6) || Math.abs(change) < 1e-14 * (1 + Math.abs(u))) {
                 logShares[firm] = u;
                 shareSlopes[firm] = -(1 / parameters.theta() + curvature * sold) / fall;
                 return share * (1 + change);

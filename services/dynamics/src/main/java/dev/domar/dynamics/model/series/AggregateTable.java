@@ -1,11 +1,11 @@
 package dev.domar.dynamics.model.series;
 
-import dev.domar.tables.Frequency;
-import java.util.Locale;
 import dev.domar.numerics.errors.InputException;
-import java.util.Map;
+import dev.domar.tables.Frequency;
 import dev.domar.tables.Periods;
 import dev.domar.tables.Table;
+import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Reads economy-wide series from a table. A period may repeat, as in a panel of firms, if its values agree. */
@@ -22,8 +22,11 @@ public final class AggregateTable {
         this.periods = table.periods(time, FIELD + "aggregate_time");
         this.offset = offset;
         if (periods.frequency() != frequency) {
-            throw new InputException("FREQUENCIES_DIFFER", FIELD + "aggregate_time",
-                    "The periods of " + table.describe() + " are " + spelled(periods.frequency()) + ", and the firms' are " + spelled(frequency)
+            throw new InputException(
+                    "FREQUENCIES_DIFFER",
+                    FIELD + "aggregate_time",
+                    "The periods of " + table.describe() + " are " + spelled(periods.frequency())
+                            + ", and the firms' are " + spelled(frequency)
                             + ". Give series at the firms' frequency, or name another `aggregate_time`.");
         }
     }
@@ -45,8 +48,12 @@ public final class AggregateTable {
             }
             Integer earlier = rows.putIfAbsent(indexes[row] - offset, row);
             if (earlier != null && values[earlier] != values[row]) {
-                throw refusal(column, field, row,
-                        "differs from data row " + (earlier + 1) + ", in the same period. Give one value for each period.");
+                throw refusal(
+                        column,
+                        field,
+                        row,
+                        "differs from data row " + (earlier + 1)
+                                + ", in the same period. Give one value for each period.");
             }
         }
         return TimeSeries.of(

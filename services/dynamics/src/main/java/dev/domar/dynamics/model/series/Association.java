@@ -1,8 +1,8 @@
 package dev.domar.dynamics.model.series;
 
-import java.util.stream.IntStream;
-import dev.domar.tables.NumberColumn;
 import dev.domar.numerics.Statistics;
+import dev.domar.tables.NumberColumn;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**

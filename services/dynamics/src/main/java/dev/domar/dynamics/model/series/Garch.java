@@ -1,24 +1,25 @@
 package dev.domar.dynamics.model.series;
 
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.Statistics;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.domar.numerics.Convergence;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.PointValuePair;
 import org.hipparchus.optim.SimpleValueChecker;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import dev.domar.numerics.Statistics;
 
 /**
  * A Gaussian GARCH(1,1) with a constant mean: h' = constant + reaction·e² + memory·h, starting at the sample variance.
  *
  * @param volatility the conditional standard deviation in each period
  */
-public record Garch(double mean, double constant, double reaction, double memory, double[] volatility, Convergence convergence) {
+public record Garch(
+        double mean, double constant, double reaction, double memory, double[] volatility, Convergence convergence) {
     public static final int LEAST_PERIODS = 15;
     private static final int MOST_ITERATIONS = 5000;
     private static final double TOLERANCE = 1e-7;
@@ -28,7 +29,8 @@ public record Garch(double mean, double constant, double reaction, double memory
     public static Garch fit(double[] series) {
         double centre = Statistics.mean(series);
         double scale = Statistics.standardDeviation(series);
-        double[] standard = Arrays.stream(series).map(value -> (value - centre) / scale).toArray();
+        double[] standard =
+                Arrays.stream(series).map(value -> (value - centre) / scale).toArray();
         PointValuePair rough = Arrays.stream(STARTS)
                 .map(start -> new double[] {0, Math.sqrt(1 - start[0]), angle(start[0]), angle(start[1])})
                 .map(start -> minimise(standard, start, optimizer()))
@@ -38,7 +40,9 @@ public record Garch(double mean, double constant, double reaction, double memory
         SimplexOptimizer restart = optimizer();
         PointValuePair best = minimise(standard, rough.getPoint(), restart);
         double[] p = parameters(best.getPoint());
-        double[] volatility = Arrays.stream(variances(standard, p)).map(h -> scale * Math.sqrt(h)).toArray();
+        double[] volatility = Arrays.stream(variances(standard, p))
+                .map(h -> scale * Math.sqrt(h))
+                .toArray();
         double gain = Math.abs(rough.getValue() - best.getValue());
         Convergence verdict = Convergence.of("GARCH likelihood", restart.getIterations(), gain, TOLERANCE);
         return new Garch(centre + scale * p[0], scale * scale * p[1], p[2], p[3], volatility, verdict);

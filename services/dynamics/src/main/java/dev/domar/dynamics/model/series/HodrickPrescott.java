@@ -1,10 +1,10 @@
 package dev.domar.dynamics.model.series;
 
-import java.util.Arrays;
 import dev.domar.numerics.errors.Checks;
-import org.hipparchus.complex.Complex;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** The Hodrick-Prescott filter: exact for a series in hand, and as a recursion for one too long to keep. */
 public final class HodrickPrescott {

@@ -1,8 +1,8 @@
 package dev.domar.dynamics.model.series;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** Values by period, with any periods missing. */
 public final class TimeSeries {
@@ -51,7 +51,9 @@ public final class TimeSeries {
     }
 
     public TimeSeries changes() {
-        return of(periods(), Arrays.stream(periods()).mapToDouble(t -> at(t) - at(t - 1)).toArray());
+        return of(
+                periods(),
+                Arrays.stream(periods()).mapToDouble(t -> at(t) - at(t - 1)).toArray());
     }
 
     /** Only the periods that another series has. */
@@ -95,6 +97,8 @@ public final class TimeSeries {
 
     /** The correlation of the two cycles, both filtered over the same periods. */
     public Association correlateCycles(String name, String description, TimeSeries other, HodrickPrescott filter) {
-        return during(other).cycle(filter).correlate(name, description, other.during(this).cycle(filter));
+        return during(other)
+                .cycle(filter)
+                .correlate(name, description, other.during(this).cycle(filter));
     }
 }

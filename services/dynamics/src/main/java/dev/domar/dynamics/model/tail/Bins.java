@@ -1,11 +1,11 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import dev.domar.dynamics.model.Roots;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Counts by size class, and the maximum-likelihood power law for them (Virkar and Clauset 2014). A class runs up to the
@@ -19,7 +19,9 @@ public record Bins(double[] edges, double[] counts) {
 
     /** The classes from this one up that hold anything. */
     int occupied(int first) {
-        return (int) Arrays.stream(counts, first, counts.length).filter(count -> count > 0).count();
+        return (int) Arrays.stream(counts, first, counts.length)
+                .filter(count -> count > 0)
+                .count();
     }
 
     /** The fit with the least Kolmogorov-Smirnov distance, if any cut-off leaves enough classes. */

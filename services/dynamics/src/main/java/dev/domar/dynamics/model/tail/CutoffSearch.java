@@ -1,7 +1,7 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.function.DoubleUnaryOperator;
 import dev.domar.numerics.work.Work;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Fits a power law by maximum likelihood, from the cut-off with the least Kolmogorov-Smirnov distance (Clauset, Shalizi
@@ -65,7 +65,8 @@ public final class CutoffSearch {
     }
 
     private void consider(int position) {
-        double distance = new Distance(PowerLaw.fit(sizes, position, sizes.value(position), discrete), position).measure();
+        double distance =
+                new Distance(PowerLaw.fit(sizes, position, sizes.value(position), discrete), position).measure();
         if (distance < least || (distance == least && position < best)) {
             least = distance;
             best = position;

@@ -19,7 +19,8 @@ record DiscreteLaw(double index, double cutoff, HurwitzZeta zeta) implements Pow
             index = Math.max(index / 4, index + change);
         }
         throw new NoSolutionException(
-                "NO_TAIL", "The discrete likelihood has no maximum from " + Checks.plain(cutoff) + " up. Give another `cutoff`.");
+                "NO_TAIL",
+                "The discrete likelihood has no maximum from " + Checks.plain(cutoff) + " up. Give another `cutoff`.");
     }
 
     @Override
@@ -29,6 +30,8 @@ record DiscreteLaw(double index, double cutoff, HurwitzZeta zeta) implements Pow
 
     @Override
     public double survival(double size, double logSize) {
-        return Math.pow(cutoff / size, 1 + index) * HurwitzZeta.of(1 + index, size).sum() / zeta.sum();
+        return Math.pow(cutoff / size, 1 + index)
+                * HurwitzZeta.of(1 + index, size).sum()
+                / zeta.sum();
     }
 }

@@ -1,16 +1,16 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.Statistics;
 import dev.domar.tables.Groups;
-import java.util.List;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Periods;
 import dev.domar.tables.RowFilter;
 import dev.domar.tables.SampleAccount;
-import dev.domar.numerics.Statistics;
 import dev.domar.tables.Table;
-import dev.domar.dynamics.model.series.TimeSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** The tail and the dispersion of firms' sizes in each period. */
 public final class SizeHistory {
@@ -29,12 +29,16 @@ public final class SizeHistory {
         filter.dropMissing(size, values);
         filter.dropNonPositive(size, values);
         int[] kept = filter.rows();
-        int[][] groups = Groups.of(new NumberColumn("", Arrays.stream(kept).mapToDouble(row -> indexes[row]).toArray())).rowsByGroup();
+        int[][] groups = Groups.of(new NumberColumn(
+                        "", Arrays.stream(kept).mapToDouble(row -> indexes[row]).toArray()))
+                .rowsByGroup();
         account = filter.account();
-        periods = Arrays.stream(groups).mapToInt(group -> indexes[kept[group[0]]]).toArray();
+        periods =
+                Arrays.stream(groups).mapToInt(group -> indexes[kept[group[0]]]).toArray();
         dispersion = new double[periods.length];
         for (int t = 0; t < periods.length; t++) {
-            double[] own = Arrays.stream(groups[t]).mapToDouble(i -> values[kept[i]]).toArray();
+            double[] own =
+                    Arrays.stream(groups[t]).mapToDouble(i -> values[kept[i]]).toArray();
             sizes.add(new Sizes(own));
             double[] logs = Arrays.stream(own).map(Math::log).toArray();
             dispersion[t] = Statistics.covariance(logs, logs);
@@ -56,10 +60,16 @@ public final class SizeHistory {
 
     /** The rank regression's index, in the periods with at least five distinct sizes in the tail. */
     public TimeSeries tailIndex(TailEstimate.Start start) {
-        return TimeSeries.of(periods, sizes.stream().mapToDouble(period -> tailIndex(period, start.in(period))).toArray());
+        return TimeSeries.of(
+                periods,
+                sizes.stream()
+                        .mapToDouble(period -> tailIndex(period, start.in(period)))
+                        .toArray());
     }
 
     private static double tailIndex(Sizes sizes, double cutoff) {
-        return sizes.distinct() - sizes.positionOf(cutoff) < LEAST_IN_TAIL ? Double.NaN : sizes.rankRegression(cutoff).index();
+        return sizes.distinct() - sizes.positionOf(cutoff) < LEAST_IN_TAIL
+                ? Double.NaN
+                : sizes.rankRegression(cutoff).index();
     }
 }

@@ -1,13 +1,13 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.Arrays;
-import dev.domar.tables.Groups;
 import dev.domar.numerics.errors.InputException;
-import java.util.function.IntPredicate;
+import dev.domar.tables.Groups;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.RowFilter;
 import dev.domar.tables.SampleAccount;
 import dev.domar.tables.Table;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A table of sizes or of size classes, checked and split into groups. */
 public final class SizeTable {
@@ -26,15 +26,24 @@ public final class SizeTable {
         }
         int[] kept = filter.rows();
         if (kept.length == 0) {
-            throw new InputException("NO_ROWS", "data", "No row of " + table.describe() + " has a usable size. Check the columns.");
+            throw new InputException(
+                    "NO_ROWS", "data", "No row of " + table.describe() + " has a usable size. Check the columns.");
         }
-        groups = by.isEmpty() ? Groups.single(kept.length) : Groups.of(table.column(by, "options.by").select(kept));
+        groups = by.isEmpty()
+                ? Groups.single(kept.length)
+                : Groups.of(table.column(by, "options.by").select(kept));
         rows = groups.rowsByGroup();
         Arrays.stream(rows).forEach(group -> Arrays.setAll(group, i -> kept[group[i]]));
         account = filter.account();
         this.sizes = sizes;
         this.counts = counts;
-        edges = counts.length == 0 ? counts : Arrays.stream(NumberColumn.gather(sizes, kept)).map(edge -> edge + 0.0).distinct().sorted().toArray();
+        edges = counts.length == 0
+                ? counts
+                : Arrays.stream(NumberColumn.gather(sizes, kept))
+                        .map(edge -> edge + 0.0)
+                        .distinct()
+                        .sorted()
+                        .toArray();
     }
 
     public static SizeTable ofSizes(Table table, String size, boolean discrete, String by) {
@@ -43,7 +52,12 @@ public final class SizeTable {
         filter.dropMissing(size, sizes);
         filter.dropNonPositive(size, sizes);
         if (discrete) {
-            require(table, size, "options.size", filter, row -> sizes[row] == Math.rint(sizes[row]),
+            require(
+                    table,
+                    size,
+                    "options.size",
+                    filter,
+                    row -> sizes[row] == Math.rint(sizes[row]),
                     "a whole number. Round the sizes, or leave out `discrete`.");
         }
         return new SizeTable(table, by, filter, sizes, new double[0]);
@@ -56,15 +70,20 @@ public final class SizeTable {
         RowFilter filter = RowFilter.ofAll(table.rows());
         filter.dropMissing(binMin, edges);
         require(table, binMin, "options.bin_min", filter, row -> edges[row] >= 0, "0 or more. Correct it.");
-        require(table, count, "options.count", filter, row -> counts[row] >= 0 && Double.isFinite(counts[row]),
+        require(
+                table,
+                count,
+                "options.count",
+                filter,
+                row -> counts[row] >= 0 && Double.isFinite(counts[row]),
                 "a count of 0 or more. Fill it in, or merge the class with a neighbour.");
         SizeTable classes = new SizeTable(table, by, filter, edges, counts);
         if (classes.edges.length > MOST_CLASSES) {
             throw new InputException(
                     "TOO_MANY_CLASSES",
                     "options.bin_min",
-                    "Column '" + binMin + "' has " + classes.edges.length + " distinct edges, and the most is " + MOST_CLASSES
-                            + ". If these are firms' own sizes, name the column with `size`.");
+                    "Column '" + binMin + "' has " + classes.edges.length + " distinct edges, and the most is "
+                            + MOST_CLASSES + ". If these are firms' own sizes, name the column with `size`.");
         }
         return classes;
     }
@@ -91,16 +110,23 @@ public final class SizeTable {
 
     /** Whether some group has no row for one of the table's classes. */
     public boolean lacksClasses() {
-        return Arrays.stream(rows).anyMatch(group -> Arrays.stream(group).mapToDouble(row -> sizes[row]).distinct().count() < edges.length);
+        return Arrays.stream(rows)
+                .anyMatch(group -> Arrays.stream(group)
+                                .mapToDouble(row -> sizes[row])
+                                .distinct()
+                                .count()
+                        < edges.length);
     }
 
-    private static void require(Table table, String column, String field, RowFilter filter, IntPredicate valid, String need) {
+    private static void require(
+            Table table, String column, String field, RowFilter filter, IntPredicate valid, String need) {
         for (int row : filter.rows()) {
             if (!valid.test(row)) {
                 throw new InputException(
                         "BAD_SIZE",
                         field,
-                        "Column '" + column + "' has '" + table.column(column, field).text(row) + "' in " + table.describeRow(row)
+                        "Column '" + column + "' has '"
+                                + table.column(column, field).text(row) + "' in " + table.describeRow(row)
                                 + ", but must have " + need);
             }
         }

@@ -1,9 +1,9 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.Arrays;
 import dev.domar.dynamics.model.series.Comoments;
-import java.util.stream.IntStream;
 import dev.domar.tables.NumberColumn;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Positive sizes as their distinct values in rising order, with the sums from each value up that the fits need. */
 public final class Sizes {
@@ -15,7 +15,9 @@ public final class Sizes {
     /** Sorts {@code sizes} in place. */
     public Sizes(double[] sizes) {
         Arrays.sort(sizes);
-        int[] starts = IntStream.range(0, sizes.length).filter(i -> i == 0 || sizes[i] != sizes[i - 1]).toArray();
+        int[] starts = IntStream.range(0, sizes.length)
+                .filter(i -> i == 0 || sizes[i] != sizes[i - 1])
+                .toArray();
         values = NumberColumn.gather(sizes, starts);
         logs = Arrays.stream(values).map(Math::log).toArray();
         atLeast = Arrays.stream(starts).map(start -> sizes.length - start).toArray();

@@ -1,12 +1,12 @@
 package dev.domar.dynamics.model.tail;
 
-import java.util.Arrays;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.work.Work;
+import dev.domar.tables.NumberColumn;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.domar.tables.NumberColumn;
-import dev.domar.numerics.work.Work;
 
 /**
  * The tail of one group's sizes.
@@ -15,7 +15,8 @@ import dev.domar.numerics.work.Work;
  * @param herfindahl the sum of squared shares over all sizes; NaN for size classes
  * @param curve the observed distribution, thinned for drawing
  */
-public record TailEstimate(TailFit likelihood, @Nullable TailFit rank, double observations, double herfindahl, Curve curve) {
+public record TailEstimate(
+        TailFit likelihood, @Nullable TailFit rank, double observations, double herfindahl, Curve curve) {
     private static final double THINNING = 1.02;
 
     /** The share of observations at least as large as each size. */
@@ -42,10 +43,16 @@ public record TailEstimate(TailFit likelihood, @Nullable TailFit rank, double ob
         }
         double cutoff = discrete ? Math.ceil(start.in(sizes)) : start.in(sizes);
         if (!Double.isNaN(cutoff) && sizes.distinct() - sizes.positionOf(cutoff) < 2) {
-            throw tooFew("options.cutoff", "Fewer than two distinct sizes reach " + Checks.plain(cutoff) + ". Lower `cutoff`, or raise `top`.");
+            throw tooFew(
+                    "options.cutoff",
+                    "Fewer than two distinct sizes reach " + Checks.plain(cutoff)
+                            + ". Lower `cutoff`, or raise `top`.");
         }
-        TailFit fit = Double.isNaN(cutoff) ? CutoffSearch.best(sizes, discrete, work) : CutoffSearch.at(sizes, cutoff, discrete);
-        return new TailEstimate(fit, sizes.rankRegression(fit.cutoff()), sizes.atLeast(0), sizes.herfindahl(), curve(sizes));
+        TailFit fit = Double.isNaN(cutoff)
+                ? CutoffSearch.best(sizes, discrete, work)
+                : CutoffSearch.at(sizes, cutoff, discrete);
+        return new TailEstimate(
+                fit, sizes.rankRegression(fit.cutoff()), sizes.atLeast(0), sizes.herfindahl(), curve(sizes));
     }
 
     /** A given cut-off moves up to the next class's lower edge. */
@@ -53,14 +60,21 @@ public record TailEstimate(TailFit likelihood, @Nullable TailFit rank, double ob
         double[] edges = bins.edges();
         int first = (int) Arrays.stream(edges).filter(edge -> edge < cutoff).count();
         if (!Double.isNaN(cutoff) && bins.occupied(first) < 2) {
-            throw tooFew("options.cutoff", "Fewer than two occupied classes start at " + Checks.plain(cutoff) + " or above. Lower `cutoff`.");
+            throw tooFew(
+                    "options.cutoff",
+                    "Fewer than two occupied classes start at " + Checks.plain(cutoff) + " or above. Lower `cutoff`.");
         }
         TailFit fit = Double.isNaN(cutoff)
-                ? bins.best(work).orElseThrow(() -> tooFew("data", "Choosing a cut-off takes three occupied classes. Give `cutoff`."))
+                ? bins.best(work)
+                        .orElseThrow(
+                                () -> tooFew("data", "Choosing a cut-off takes three occupied classes. Give `cutoff`."))
                 : bins.fit(first);
         double total = bins.atLeast(0);
-        int[] drawn = IntStream.range(0, edges.length).filter(i -> edges[i] > 0 && bins.atLeast(i) > 0).toArray();
-        double[] shares = Arrays.stream(drawn).mapToDouble(i -> bins.atLeast(i) / total).toArray();
+        int[] drawn = IntStream.range(0, edges.length)
+                .filter(i -> edges[i] > 0 && bins.atLeast(i) > 0)
+                .toArray();
+        double[] shares =
+                Arrays.stream(drawn).mapToDouble(i -> bins.atLeast(i) / total).toArray();
         return new TailEstimate(fit, null, total, Double.NaN, new Curve(NumberColumn.gather(edges, drawn), shares));
     }
 
@@ -76,7 +90,9 @@ public record TailEstimate(TailFit likelihood, @Nullable TailFit rank, double ob
         int[] positions = kept.build().toArray();
         return new Curve(
                 Arrays.stream(positions).mapToDouble(sizes::value).toArray(),
-                Arrays.stream(positions).mapToDouble(i -> (double) sizes.atLeast(i) / sizes.atLeast(0)).toArray());
+                Arrays.stream(positions)
+                        .mapToDouble(i -> (double) sizes.atLeast(i) / sizes.atLeast(0))
+                        .toArray());
     }
 
     private static InputException tooFew(String field, String message) {

@@ -1,31 +1,38 @@
 package dev.domar.dynamics.rpc.cycles;
 
+import dev.domar.dynamics.model.cycles.Calibration;
+import dev.domar.dynamics.model.cycles.Economy;
+import dev.domar.dynamics.model.cycles.Fluctuations;
+import dev.domar.dynamics.model.cycles.Ladder;
+import dev.domar.dynamics.model.cycles.Primitives;
+import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.Warning;
 import dev.domar.proto.dynamics.v1.CalibrateOptions;
 import dev.domar.proto.dynamics.v1.CalibrateRequest;
 import dev.domar.proto.dynamics.v1.CalibrateResponse;
-import dev.domar.dynamics.model.cycles.Calibration;
-import dev.domar.runtime.Call;
-import dev.domar.numerics.errors.Checks;
-import java.util.stream.Collectors;
-import dev.domar.dynamics.model.cycles.Economy;
 import dev.domar.proto.dynamics.v1.EconomyOptions;
-import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.runtime.Call;
 import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.cycles.Fluctuations;
 import dev.domar.runtime.results.Grid;
-import dev.domar.dynamics.model.cycles.Ladder;
-import java.util.List;
-import dev.domar.dynamics.model.cycles.Primitives;
-import dev.domar.dynamics.rpc.support.StatisticList;
-import dev.domar.dynamics.model.cycles.SteadyState;
-import java.util.stream.Stream;
 import dev.domar.runtime.results.Text;
-import dev.domar.numerics.errors.Warning;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The Calibrate RPC. */
 public final class CalibrateAnalysis {
     private static final CalibrateOptions DEFAULTS = CalibrateOptions.newBuilder()
-            .setEconomy(Economies.DEFAULTS.toBuilder().clearFixedCost().clearGridStep().clearLevelsCount().clearDown().clearUp().clearEntrants().clearEntrantScale())
+            .setEconomy(Economies.DEFAULTS.toBuilder()
+                    .clearFixedCost()
+                    .clearGridStep()
+                    .clearLevelsCount()
+                    .clearDown()
+                    .clearUp()
+                    .clearEntrants()
+                    .clearEntrantScale())
             .setEntryRate(0.109)
             .setFirmVolatility(0.08)
             .setTailIndex(1.097)
@@ -39,14 +46,32 @@ public final class CalibrateAnalysis {
     public static CalibrateResponse run(CalibrateRequest request, Call call) {
         CalibrateOptions options = Fields.withDefaults(DEFAULTS, request.getOptions());
         EconomyOptions fixed = options.getEconomy();
-        Fields.refuse(fixed, Primitives.FIELD, "in a calibration", "down", "up", "grid_step", "entrants", "entrant_scale", "no_entry");
+        Fields.refuse(
+                fixed,
+                Primitives.FIELD,
+                "in a calibration",
+                "down",
+                "up",
+                "grid_step",
+                "entrants",
+                "entrant_scale",
+                "no_entry");
         if (fixed.hasLevelsCount()) {
             Checks.between(fixed.getLevelsCount(), 2, Ladder.MOST_LEVELS, Primitives.FIELD + "levels_count");
         }
         Calibration.Targets targets = new Calibration.Targets(
-                options.getEntryRate(), options.getFirmVolatility(), options.getTailIndex(), fixed.getEntrantTail(),
-                options.getLargestShare(), fixed.getFirms());
-        Calibration.Result result = Calibration.solve(Economies.primitives(Fields.withDefaults(Economies.DEFAULTS, fixed)), targets, fixed.getLevelsCount(), !fixed.hasFixedCost(), call.work());
+                options.getEntryRate(),
+                options.getFirmVolatility(),
+                options.getTailIndex(),
+                fixed.getEntrantTail(),
+                options.getLargestShare(),
+                fixed.getFirms());
+        Calibration.Result result = Calibration.solve(
+                Economies.primitives(Fields.withDefaults(Economies.DEFAULTS, fixed)),
+                targets,
+                fixed.getLevelsCount(),
+                !fixed.hasFixedCost(),
+                call.work());
 
         CalibrateResponse.Builder response = results(result, fixed).setOptions(options);
         Findings findings = call.findings("Calibration");
@@ -66,7 +91,8 @@ public final class CalibrateAnalysis {
         Economy economy = steady.economy();
         return CalibrateResponse.newBuilder()
                 .setEconomy(fixed.toBuilder()
-                        .clearFirms().setFixedCost(economy.primitives().fixedCost())
+                        .clearFirms()
+                        .setFixedCost(economy.primitives().fixedCost())
                         .setDown(result.ladder().down())
                         .setUp(result.ladder().up())
                         .setGridStep(economy.gridStep())
@@ -85,7 +111,8 @@ public final class CalibrateAnalysis {
         String flags = Stream.concat(
                         CALIBRATED.stream(),
                         Stream.of("alpha", "discount", "labour_elasticity", "fixed_cost")
-                                .filter(name -> Fields.number(economy, name) != Fields.number(Economies.DEFAULTS, name)))
+                                .filter(name ->
+                                        Fields.number(economy, name) != Fields.number(Economies.DEFAULTS, name)))
                 .map(name -> "--" + name.replace('_', '-') + " " + Checks.plain(Fields.number(economy, name)))
                 .collect(Collectors.joining(" "));
         new StatisticList(findings, economy)
@@ -94,7 +121,7 @@ public final class CalibrateAnalysis {
                 .number("grid_step", "Step in productivity")
                 .number("levels_count", "Levels")
                 .number("fixed_cost", "Fixed cost")
-.number("entrants", "Potential entrants")
+                .number("entrants", "Potential entrants")
                 .number("entrant_scale", "Scale of their distribution")
                 .number("entrant_tail", "Tail index of their distribution")
                 .print("Parameters")
@@ -102,15 +129,21 @@ public final class CalibrateAnalysis {
     }
 
     private static void printMoments(CalibrateResponse.Builder model, Calibration.Targets targets, Findings findings) {
-        Grid grid = new Grid().text("Moment").general("Target", 5).general("Model", 5)
+        Grid grid = new Grid()
+                .text("Moment")
+                .general("Target", 5)
+                .general("Model", 5)
                 .row("Entry rate", targets.entryRate(), model.getEntryRate())
                 .row("S.d. of a firm's productivity growth", targets.firmVolatility(), model.getFirmVolatility())
                 .row("Tail index", targets.tailIndex(), model.getTailIndex())
                 .row("Largest firm's share of employment", targets.largestShare(), model.getLargestShare())
                 .row("Firms", targets.firms(), model.getFirms())
                 .row("S.d. of output", Double.NaN, model.getSdOutput());
-        findings.section("Moments").table(grid).note("Levels are whole, so the largest share is met only as nearly as they allow.");
-        for (String name : List.of("entry_rate", "firm_volatility", "tail_index", "largest_share", "firms", "sd_output")) {
+        findings.section("Moments")
+                .table(grid)
+                .note("Levels are whole, so the largest share is met only as nearly as they allow.");
+        for (String name :
+                List.of("entry_rate", "firm_volatility", "tail_index", "largest_share", "firms", "sd_output")) {
             findings.statistic(name, Fields.number(model, name));
         }
     }

@@ -1,36 +1,44 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import java.util.Arrays;
-import dev.domar.runtime.Call;
-import dev.domar.proto.dynamics.v1.DecayOptions;
+import dev.domar.dynamics.model.cycles.SteadySolver;
+import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.dynamics.model.cycles.VolatilityDecay;
 import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.Plots;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.dynamics.v1.DecayOptions;
+import dev.domar.proto.dynamics.v1.MeasureDecayRequest;
+import dev.domar.proto.dynamics.v1.MeasureDecayResponse;
+import dev.domar.runtime.Call;
 import dev.domar.runtime.results.Figure;
 import dev.domar.runtime.results.Findings;
 import dev.domar.runtime.results.Grid;
-import dev.domar.proto.common.v1.Mark;
-import dev.domar.proto.dynamics.v1.MeasureDecayRequest;
-import dev.domar.proto.dynamics.v1.MeasureDecayResponse;
 import dev.domar.tables.NumberColumn;
-import dev.domar.dynamics.rpc.support.Plots;
-import dev.domar.dynamics.rpc.support.StatisticList;
-import dev.domar.dynamics.model.cycles.SteadySolver;
-import dev.domar.dynamics.model.cycles.SteadyState;
 import dev.domar.tables.Table;
-import dev.domar.proto.common.v1.TableSource;
-import dev.domar.dynamics.model.cycles.VolatilityDecay;
+import java.util.Arrays;
 
 /** The MeasureDecay RPC. */
 public final class DecayAnalysis {
-    private static final DecayOptions DEFAULTS = DecayOptions.newBuilder().setLevelsBelow(2).setLevelsAbove(5).build();
+    private static final DecayOptions DEFAULTS =
+            DecayOptions.newBuilder().setLevelsBelow(2).setLevelsAbove(5).build();
 
     private DecayAnalysis() {}
 
     public static MeasureDecayResponse run(MeasureDecayRequest request, Call call) {
-        Economies.Resolved resolved = Economies.resolve(request.getOptions().getEconomy(), TableSource.getDefaultInstance(), call);
-        DecayOptions options = Fields.withDefaults(DEFAULTS, request.getOptions()).toBuilder().setEconomy(resolved.options()).build();
+        Economies.Resolved resolved =
+                Economies.resolve(request.getOptions().getEconomy(), TableSource.getDefaultInstance(), call);
+        DecayOptions options = Fields.withDefaults(DEFAULTS, request.getOptions()).toBuilder()
+                .setEconomy(resolved.options())
+                .build();
         SteadyState steady = SteadySolver.solve(resolved.economy());
         VolatilityDecay decay = VolatilityDecay.of(
-                steady, resolved.economy().ladder().orElseThrow(), options.getLevelsBelow(), options.getLevelsAbove(), call.work());
+                steady,
+                resolved.economy().ladder().orElseThrow(),
+                options.getLevelsBelow(),
+                options.getLevelsAbove(),
+                call.work());
         MeasureDecayResponse.Builder response = MeasureDecayResponse.newBuilder()
                 .setOptions(options)
                 .setSlope(decay.slope())
@@ -38,7 +46,11 @@ public final class DecayAnalysis {
 
         Findings findings = call.findings("Decay of volatility with the number of firms");
         Economies.describe(steady, findings);
-        Grid grid = new Grid().count("Levels").count("Firms").percent("Largest share", 4).percent("S.d. of output", 4);
+        Grid grid = new Grid()
+                .count("Levels")
+                .count("Firms")
+                .percent("Largest share", 4)
+                .percent("S.d. of output", 4);
         for (int i = 0; i < decay.levels().length; i++) {
             response.addFirms(decay.firms()[i]).addSdOutput(decay.deviations()[i]);
             grid.row(decay.levels()[i], decay.firms()[i], decay.largestShares()[i], decay.deviations()[i]);
@@ -53,7 +65,9 @@ public final class DecayAnalysis {
         if (call.wantsRows()) {
             response.setRows(call.attach(Table.of(
                     "",
-                    new NumberColumn("levels_count", Arrays.stream(decay.levels()).asDoubleStream().toArray()),
+                    new NumberColumn(
+                            "levels_count",
+                            Arrays.stream(decay.levels()).asDoubleStream().toArray()),
                     new NumberColumn("firms", decay.firms()),
                     new NumberColumn("largest_share", decay.largestShares()),
                     new NumberColumn("sd_output", decay.deviations()))));
@@ -71,6 +85,8 @@ public final class DecayAnalysis {
     }
 
     private static double[] withSlope(VolatilityDecay decay, double slope) {
-        return Arrays.stream(decay.firms()).map(firms -> 100 * decay.deviations()[0] * Math.pow(firms / decay.firms()[0], slope)).toArray();
+        return Arrays.stream(decay.firms())
+                .map(firms -> 100 * decay.deviations()[0] * Math.pow(firms / decay.firms()[0], slope))
+                .toArray();
     }
 }

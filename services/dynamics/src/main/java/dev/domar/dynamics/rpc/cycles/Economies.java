@@ -1,27 +1,27 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import java.util.Arrays;
-import dev.domar.runtime.Call;
 import dev.domar.dynamics.model.cycles.Economy;
-import dev.domar.proto.dynamics.v1.EconomyOptions;
 import dev.domar.dynamics.model.cycles.ExitRule;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Figure;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
-import java.util.stream.IntStream;
 import dev.domar.dynamics.model.cycles.Ladder;
-import dev.domar.proto.common.v1.Mark;
-import dev.domar.tables.NumberColumn;
 import dev.domar.dynamics.model.cycles.Population;
 import dev.domar.dynamics.model.cycles.Primitives;
-import dev.domar.runtime.results.SectionWriter;
 import dev.domar.dynamics.model.cycles.SteadyState;
-import dev.domar.tables.Table;
-import dev.domar.proto.common.v1.TableSource;
-import dev.domar.runtime.results.Text;
 import dev.domar.dynamics.model.cycles.TransitionTable;
+import dev.domar.dynamics.rpc.support.Fields;
 import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.dynamics.v1.EconomyOptions;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Figure;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.SectionWriter;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Turns a request's economy into the model's, and describes its steady state. */
 final class Economies {
@@ -51,11 +51,22 @@ final class Economies {
         Primitives primitives = primitives(options.build());
         Population population;
         if (given.getNoEntry()) {
-            Fields.refuse(given, Primitives.FIELD, "with `no_entry`", "entrants", "entrant_scale", "entrant_tail", "fixed_cost");
+            Fields.refuse(
+                    given,
+                    Primitives.FIELD,
+                    "with `no_entry`",
+                    "entrants",
+                    "entrant_scale",
+                    "entrant_tail",
+                    "fixed_cost");
             population = Population.closed(options.getFirms());
             options.clearEntrants().clearEntrantScale().clearEntrantTail().clearFixedCost();
         } else {
-            Fields.refuse(given, Primitives.FIELD, "without `no_entry`, because `entrants` then sets the number of firms", "firms");
+            Fields.refuse(
+                    given,
+                    Primitives.FIELD,
+                    "without `no_entry`, because `entrants` then sets the number of firms",
+                    "firms");
             population = Population.open(options.getEntrants(), options.getEntrantScale(), options.getEntrantTail());
             options.clearFirms();
         }
@@ -66,14 +77,16 @@ final class Economies {
         Fields.refuse(given, Primitives.FIELD, "with `transition`", "down", "up");
         double[][] matrix = TransitionTable.read(call.table(transition, "transition"));
         if (given.getLevelsCount() != matrix.length) {
-            Fields.refuse(given, Primitives.FIELD, "with a `transition` of " + matrix.length + " levels", "levels_count");
+            Fields.refuse(
+                    given, Primitives.FIELD, "with a `transition` of " + matrix.length + " levels", "levels_count");
         }
         options.clearDown().clearUp().setLevelsCount(matrix.length);
         return new Resolved(options.build(), Economy.of(primitives, options.getGridStep(), matrix, population));
     }
 
     static Primitives primitives(EconomyOptions options) {
-        return new Primitives(options.getAlpha(), options.getDiscount(), options.getLabourElasticity(), options.getFixedCost());
+        return new Primitives(
+                options.getAlpha(), options.getDiscount(), options.getLabourElasticity(), options.getFixedCost());
     }
 
     /** Begins the summary with the economy, and warns of what is unusual in its steady state. */
@@ -83,8 +96,9 @@ final class Economies {
         if (mixed >= 0) {
             findings.warn(new Warning(
                     "MIXED_EQUILIBRIUM",
-                    "No pure equilibrium exists at this `fixed_cost`, so this one is mixed: firms at level " + (mixed + 1)
-                            + " are indifferent, and " + Text.percent(steady.shares()[mixed], 2) + " of them go on."));
+                    "No pure equilibrium exists at this `fixed_cost`, so this one is mixed: firms at level "
+                            + (mixed + 1) + " are indifferent, and " + Text.percent(steady.shares()[mixed], 2)
+                            + " of them go on."));
         }
         if (steady.counts()[economy.levels() - 1] < 1) {
             findings.warn(new Warning(
@@ -96,12 +110,21 @@ final class Economies {
                 .map(ladder -> "down " + Text.general(ladder.down(), 4) + ", up " + Text.general(ladder.up(), 4))
                 .orElse("by the given matrix");
         return findings.section("Economy")
-                .fact("Productivity", economy.levels() + " levels, each " + Text.general(economy.gridStep(), 5) + " times the last; " + moves)
-                .fact("Firms", Text.fixed(steady.firms(), 0) + (economy.population().hasEntry() ? ", with entry and exit" : ", with no entry or exit"))
+                .fact(
+                        "Productivity",
+                        economy.levels() + " levels, each " + Text.general(economy.gridStep(), 5) + " times the last; "
+                                + moves)
+                .fact(
+                        "Firms",
+                        Text.fixed(steady.firms(), 0)
+                                + (economy.population().hasEntry()
+                                        ? ", with entry and exit"
+                                        : ", with no entry or exit"))
                 .convergence(steady.convergence());
     }
 
-    static ExitRule exitRule(SteadyState steady, Fluctuations fluctuations, boolean fixed, SectionWriter section, Call call) {
+    static ExitRule exitRule(
+            SteadyState steady, Fluctuations fluctuations, boolean fixed, SectionWriter section, Call call) {
         ExitRule rule = fixed ? ExitRule.fixed(steady) : ExitRule.followingWage(steady, fluctuations, call.work());
         rule.convergence().ifPresent(section::convergence);
         return rule;
@@ -109,31 +132,45 @@ final class Economies {
 
     static Table levels(SteadyState steady) {
         Economy economy = steady.economy();
-        double[] levels = IntStream.rangeClosed(1, economy.levels()).asDoubleStream().toArray();
+        double[] levels =
+                IntStream.rangeClosed(1, economy.levels()).asDoubleStream().toArray();
         double perSize = economy.primitives().outputPerSize(steady.wage());
         return Table.of(
                 "",
                 new NumberColumn("level", levels),
-                new NumberColumn("productivity", Arrays.stream(levels).map(s -> Math.pow(economy.gridStep(), s)).toArray()),
+                new NumberColumn(
+                        "productivity",
+                        Arrays.stream(levels)
+                                .map(s -> Math.pow(economy.gridStep(), s))
+                                .toArray()),
                 new NumberColumn("employment", steady.workers()),
-                new NumberColumn("output", Arrays.stream(economy.sizes()).map(size -> size * perSize).toArray()),
+                new NumberColumn(
+                        "output",
+                        Arrays.stream(economy.sizes())
+                                .map(size -> size * perSize)
+                                .toArray()),
                 new NumberColumn("firms", steady.counts()),
                 new NumberColumn("new_firms", steady.newFirms()),
                 new NumberColumn("share_continuing", steady.shares()));
     }
 
     static Figure sizeDistribution(SteadyState steady) {
-        Figure figure = new Figure("Firm size distribution", "Workers", "Share of firms at least this large").logX().logY();
+        Figure figure = new Figure("Firm size distribution", "Workers", "Share of firms at least this large")
+                .logX()
+                .logY();
         addSurvival(figure, "All firms", steady.workers(), steady.counts());
         addSurvival(figure, "Entrants", steady.workers(), steady.newFirms());
         return figure;
     }
 
     private static void addSurvival(Figure figure, String name, double[] workers, double[] counts) {
-        int[] occupied = IntStream.range(0, counts.length).filter(s -> counts[s] > 0).toArray();
+        int[] occupied =
+                IntStream.range(0, counts.length).filter(s -> counts[s] > 0).toArray();
         double total = Arrays.stream(counts).sum();
         if (occupied.length > 0) {
-            double[] shares = Arrays.stream(occupied).mapToDouble(s -> Arrays.stream(counts, s, counts.length).sum() / total).toArray();
+            double[] shares = Arrays.stream(occupied)
+                    .mapToDouble(s -> Arrays.stream(counts, s, counts.length).sum() / total)
+                    .toArray();
             figure.series(name, Mark.MARK_LINE, NumberColumn.gather(workers, occupied), shares);
         }
     }

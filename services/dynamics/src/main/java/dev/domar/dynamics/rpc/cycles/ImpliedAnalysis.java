@@ -1,28 +1,28 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import java.util.ArrayList;
-import dev.domar.dynamics.model.series.Association;
-import dev.domar.runtime.Call;
-import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.series.HodrickPrescott;
 import dev.domar.dynamics.model.cycles.ImpliedAggregates;
-import dev.domar.proto.dynamics.v1.ImpliedOptions;
-import dev.domar.proto.dynamics.v1.ImplyAggregatesRequest;
-import dev.domar.proto.dynamics.v1.ImplyAggregatesResponse;
-import dev.domar.numerics.errors.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.domar.dynamics.model.series.Association;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.model.series.TimeSeries;
 import dev.domar.dynamics.rpc.support.ObservedAggregates;
-import dev.domar.tables.Periods;
 import dev.domar.dynamics.rpc.support.Plots;
 import dev.domar.dynamics.rpc.support.StatisticList;
 import dev.domar.numerics.Statistics;
-import dev.domar.tables.Table;
-import dev.domar.proto.common.v1.TableSource;
-import dev.domar.runtime.results.Text;
-import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.dynamics.v1.ImpliedOptions;
+import dev.domar.proto.dynamics.v1.ImplyAggregatesRequest;
+import dev.domar.proto.dynamics.v1.ImplyAggregatesResponse;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Periods;
+import dev.domar.tables.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The ImplyAggregates RPC. */
 public final class ImpliedAnalysis {
@@ -50,17 +50,29 @@ public final class ImpliedAnalysis {
                 resolved.economy(),
                 resolved.economy().ladder().orElseThrow(),
                 new ImpliedAggregates.Classes(data, periods, given.getCount(), given.getEmployment()));
-        ObservedAggregates observed = new ObservedAggregates(call, request.getAggregate(), data, given.getTime(), given.getSeries());
+        ObservedAggregates observed =
+                new ObservedAggregates(call, request.getAggregate(), data, given.getTime(), given.getSeries());
 
         Findings findings = call.findings("Aggregates implied by size classes");
         ImpliedAnalysis analysis = new ImpliedAnalysis(findings, new HodrickPrescott(smoothing), periods);
         ImplyAggregatesResponse.Builder response = analysis.describe(implied)
-                .setOptions(given.toBuilder().setEconomy(resolved.options()).setSeries(observed.options()).setSmoothing(smoothing));
+                .setOptions(given.toBuilder()
+                        .setEconomy(resolved.options())
+                        .setSeries(observed.options())
+                        .setSmoothing(smoothing));
         analysis.compare("output", "Log output", implied.output().map(Math::log), observed.logLevel());
-        analysis.compare("tfp", "Log TFP", implied.tfp().map(Math::log), given.getTfpGrowth().isEmpty()
-                ? TimeSeries.empty()
-                : observed.growthIn(given.getTfpGrowth(), "options.tfp_growth").cumulated());
-        analysis.compare("volatility", "Volatility of output", implied.volatility(),
+        analysis.compare(
+                "tfp",
+                "Log TFP",
+                implied.tfp().map(Math::log),
+                given.getTfpGrowth().isEmpty()
+                        ? TimeSeries.empty()
+                        : observed.growthIn(given.getTfpGrowth(), "options.tfp_growth")
+                                .cumulated());
+        analysis.compare(
+                "volatility",
+                "Volatility of output",
+                implied.volatility(),
                 observed.hasGrowth() ? observed.volatility(findings, response::setGarch) : TimeSeries.empty());
         if (!analysis.associations.isEmpty()) {
             response.addAllCorrelations(Correlations.print(analysis.associations, findings));
@@ -74,10 +86,15 @@ public final class ImpliedAnalysis {
     private ImplyAggregatesResponse.Builder describe(ImpliedAggregates implied) {
         int run = implied.output().longestRun().size();
         if (run < LEAST_PERIODS) {
-            throw new InputException("TOO_FEW_PERIODS", "options.time", "The filter needs three periods without a gap. Give a longer history.");
+            throw new InputException(
+                    "TOO_FEW_PERIODS",
+                    "options.time",
+                    "The filter needs three periods without a gap. Give a longer history.");
         }
         if (run < implied.output().size()) {
-            findings.warn(new Warning("GAP_IN_PERIODS", "The history has a gap, so cycles cover only its longest run, of " + run + " periods."));
+            findings.warn(new Warning(
+                    "GAP_IN_PERIODS",
+                    "The history has a gap, so cycles cover only its longest run, of " + run + " periods."));
         }
         series.put("output", implied.output());
         series.put("hours", implied.hours());
@@ -89,7 +106,9 @@ public final class ImpliedAnalysis {
                 .setSdHoursHp(cycleDeviation(implied.hours()))
                 .setSdTfpHp(cycleDeviation(implied.tfp()))
                 .setMeanVolatility(Statistics.mean(implied.volatility().values()));
-        findings.section("Data").sample("Size classes", implied.account()).fact("Periods", Text.count(implied.output().size()));
+        findings.section("Data")
+                .sample("Size classes", implied.account())
+                .fact("Periods", Text.count(implied.output().size()));
         new StatisticList(findings, response)
                 .percent("sd_output_hp", "S.d. of the cycle of output")
                 .percent("sd_hours_hp", "S.d. of the cycle of hours")
@@ -105,10 +124,12 @@ public final class ImpliedAnalysis {
 
     private void compare(String name, String label, TimeSeries implied, TimeSeries observed) {
         series.put(name + "_cycle", implied.cycle(filter));
-        findings.chart(() -> ObservedCorrelations.cycles(label, "Implied", implied, "Observed", observed, filter, periods));
+        findings.chart(
+                () -> ObservedCorrelations.cycles(label, "Implied", implied, "Observed", observed, filter, periods));
         if (observed.size() > 0) {
             series.put("observed_" + name + "_cycle", observed.during(implied).cycle(filter));
-            associations.add(implied.correlateCycles(name + "_correlation", label + ": implied and observed cycles", observed, filter));
+            associations.add(implied.correlateCycles(
+                    name + "_correlation", label + ": implied and observed cycles", observed, filter));
         }
     }
 }

@@ -1,32 +1,34 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import dev.domar.runtime.Call;
 import dev.domar.dynamics.model.cycles.ExitRule;
-import dev.domar.runtime.results.Figure;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
 import dev.domar.dynamics.model.cycles.Impulse;
-import dev.domar.proto.dynamics.v1.ImpulseOptions;
-import java.util.stream.IntStream;
-import dev.domar.proto.common.v1.Mark;
-import dev.domar.tables.NumberColumn;
-import dev.domar.dynamics.rpc.support.Plots;
-import dev.domar.runtime.results.SectionWriter;
-import dev.domar.dynamics.rpc.support.StatisticList;
 import dev.domar.dynamics.model.cycles.SteadySolver;
 import dev.domar.dynamics.model.cycles.SteadyState;
-import dev.domar.tables.Table;
+import dev.domar.dynamics.rpc.support.Plots;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.dynamics.v1.ImpulseOptions;
 import dev.domar.proto.dynamics.v1.TraceImpulseRequest;
 import dev.domar.proto.dynamics.v1.TraceImpulseResponse;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Figure;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.SectionWriter;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.stream.IntStream;
 
 /** The TraceImpulse RPC. */
 public final class ImpulseAnalysis {
-    private static final ImpulseOptions DEFAULTS = ImpulseOptions.newBuilder().setSteps(2).setPeriods(50).build();
+    private static final ImpulseOptions DEFAULTS =
+            ImpulseOptions.newBuilder().setSteps(2).setPeriods(50).build();
 
     private ImpulseAnalysis() {}
 
     public static TraceImpulseResponse run(TraceImpulseRequest request, Call call) {
-        Economies.Resolved resolved = Economies.resolve(request.getOptions().getEconomy(), request.getTransition(), call);
+        Economies.Resolved resolved =
+                Economies.resolve(request.getOptions().getEconomy(), request.getTransition(), call);
         SteadyState steady = SteadySolver.solve(resolved.economy());
         ImpulseOptions options = DEFAULTS.toBuilder()
                 .setLevel(steady.highestOccupied() + 1)
@@ -35,9 +37,14 @@ public final class ImpulseAnalysis {
                 .build();
         Findings findings = call.findings("Response to a shock to one firm");
         SectionWriter section = Economies.describe(steady, findings);
-        ExitRule rule = Economies.exitRule(steady, new Fluctuations(steady), options.getFixedThreshold(), section, call);
-        Impulse impulse = Impulse.of(steady, rule, options.getLevel() - 1, options.getSteps(), options.getPeriods(), call.work());
-        section.fact("Shock", "one firm moves from level " + options.getLevel() + " to level " + (options.getLevel() - options.getSteps()));
+        ExitRule rule =
+                Economies.exitRule(steady, new Fluctuations(steady), options.getFixedThreshold(), section, call);
+        Impulse impulse =
+                Impulse.of(steady, rule, options.getLevel() - 1, options.getSteps(), options.getPeriods(), call.work());
+        section.fact(
+                "Shock",
+                "one firm moves from level " + options.getLevel() + " to level "
+                        + (options.getLevel() - options.getSteps()));
 
         TraceImpulseResponse.Builder response = results(impulse).setOptions(options);
         new StatisticList(findings, response)
@@ -49,7 +56,8 @@ public final class ImpulseAnalysis {
                 .percent("output_impact_fixed_wage", "Output if the wage were fixed")
                 .number("half_life", "Periods until half is undone")
                 .print("On impact");
-        double[] periods = IntStream.range(0, options.getPeriods()).asDoubleStream().toArray();
+        double[] periods =
+                IntStream.range(0, options.getPeriods()).asDoubleStream().toArray();
         findings.chart(() -> figure("Aggregate response")
                         .series("Output", Mark.MARK_LINE, periods, Plots.percent(impulse.output()))
                         .series("Hours", Mark.MARK_LINE, periods, Plots.percent(impulse.hours()))
@@ -79,7 +87,10 @@ public final class ImpulseAnalysis {
                 .setWageImpact(impulse.wage()[0])
                 .setCompetitorOutputImpact(impulse.competitorOutput()[0])
                 .setOutputImpactFixedWage(impulse.outputAtFixedWage()[0]);
-        IntStream.range(0, output.length).filter(t -> output[t] / output[0] <= 0.5).findFirst().ifPresent(response::setHalfLife);
+        IntStream.range(0, output.length)
+                .filter(t -> output[t] / output[0] <= 0.5)
+                .findFirst()
+                .ifPresent(response::setHalfLife);
         return response;
     }
 

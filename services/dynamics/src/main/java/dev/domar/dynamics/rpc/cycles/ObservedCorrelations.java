@@ -1,51 +1,58 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import java.util.ArrayList;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import dev.domar.dynamics.model.cycles.Primitives;
 import dev.domar.dynamics.model.series.Association;
-import dev.domar.runtime.Call;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.dynamics.model.tail.SizeHistory;
+import dev.domar.dynamics.model.tail.TailEstimate;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.ObservedAggregates;
+import dev.domar.dynamics.rpc.support.Plots;
 import dev.domar.numerics.errors.Checks;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.proto.dynamics.v1.CorrelateOptions;
 import dev.domar.proto.dynamics.v1.CorrelateRequest;
 import dev.domar.proto.dynamics.v1.CorrelateResponse;
 import dev.domar.proto.dynamics.v1.EconomyOptions;
-import com.google.protobuf.Descriptors.FieldDescriptor;
-import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.runtime.Call;
 import dev.domar.runtime.results.Figure;
 import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.series.HodrickPrescott;
-import dev.domar.numerics.errors.InputException;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Periods;
+import dev.domar.tables.Table;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.protobuf.Message;
-import dev.domar.tables.NumberColumn;
-import dev.domar.dynamics.rpc.support.ObservedAggregates;
-import dev.domar.tables.Periods;
-import dev.domar.dynamics.rpc.support.Plots;
-import dev.domar.dynamics.model.cycles.Primitives;
-import dev.domar.dynamics.model.tail.SizeHistory;
-import dev.domar.tables.Table;
-import dev.domar.dynamics.model.tail.TailEstimate;
-import dev.domar.runtime.results.Text;
-import dev.domar.dynamics.model.series.TimeSeries;
 
 /** The Correlate RPC for observed firms. */
 final class ObservedCorrelations {
     private ObservedCorrelations() {}
 
-    static CorrelateResponse.Builder run(CorrelateRequest request, CorrelateOptions.Builder options, Findings findings, Call call) {
+    static CorrelateResponse.Builder run(
+            CorrelateRequest request, CorrelateOptions.Builder options, Findings findings, Call call) {
         refuseModel(request);
         options.setSmoothing(options.hasSmoothing() ? options.getSmoothing() : Economies.SMOOTHING);
         HodrickPrescott filter = new HodrickPrescott(options.getSmoothing());
         Table data = call.table(request.getData(), "data");
         Periods periods = data.periods(options.getTime(), "options.time");
         SizeHistory history = new SizeHistory(data, periods, options.getSize());
-        ObservedAggregates observed = new ObservedAggregates(call, request.getAggregate(), data, options.getTime(), options.getSeries());
+        ObservedAggregates observed =
+                new ObservedAggregates(call, request.getAggregate(), data, options.getTime(), options.getSeries());
         if (!observed.hasGrowth()) {
-            throw new InputException("MISSING_OPTION", "options.series.growth", "`growth` or `level` is required. Name the aggregate series.");
+            throw new InputException(
+                    "MISSING_OPTION",
+                    "options.series.growth",
+                    "`growth` or `level` is required. Name the aggregate series.");
         }
         options.setSeries(observed.options());
-        findings.section("Data").sample("Firms", history.account()).fact("Periods", Text.count(history.periods().length));
+        findings.section("Data")
+                .sample("Firms", history.account())
+                .fact("Periods", Text.count(history.periods().length));
 
         CorrelateResponse.Builder response = CorrelateResponse.newBuilder();
         TimeSeries volatility = observed.volatility(findings, response::setGarch);
@@ -58,13 +65,20 @@ final class ObservedCorrelations {
         starts(options).forEach((label, start) -> {
             TimeSeries tail = history.tailIndex(start);
             series.put("tail_index_" + label, tail);
-            associations.add(tail.correlateCycles("tail_output_" + label, "Cycles of the tail index (" + label + ") and output", level, filter));
-            associations.add(tail.changes().correlate("tail_growth_" + label, "Change in that index and growth", observed.growth()));
-            findings.chart(() -> cycles("Tail index (" + label + ") and output", "Tail index", tail, "Output", level, filter, periods));
+            associations.add(tail.correlateCycles(
+                    "tail_output_" + label, "Cycles of the tail index (" + label + ") and output", level, filter));
+            associations.add(tail.changes()
+                    .correlate("tail_growth_" + label, "Change in that index and growth", observed.growth()));
+            findings.chart(() -> cycles(
+                    "Tail index (" + label + ") and output", "Tail index", tail, "Output", level, filter, periods));
         });
         if (volatility.size() > 0) {
             associations.add(history.dispersion()
-                    .correlateCycles("dispersion_volatility", "Cycles of the variance of log size and volatility", volatility, filter));
+                    .correlateCycles(
+                            "dispersion_volatility",
+                            "Cycles of the variance of log size and volatility",
+                            volatility,
+                            filter));
         }
         if (call.wantsRows()) {
             response.setRows(call.attach(Plots.table(history.periods(), periods, series)));
@@ -74,24 +88,41 @@ final class ObservedCorrelations {
 
     private static void refuseModel(CorrelateRequest request) {
         Fields.refuse(request, "", "with a file of firms", "transition");
-        for (Message model : List.<Message>of(request.getOptions().getEconomy(), request.getOptions().getSimulation())) {
-            String[] given = model.getAllFields().keySet().stream().map(FieldDescriptor::getName).toArray(String[]::new);
-            Fields.refuse(model, model instanceof EconomyOptions ? Primitives.FIELD : "options.simulation.", "with a file of firms", given);
+        for (Message model : List.<Message>of(
+                request.getOptions().getEconomy(), request.getOptions().getSimulation())) {
+            String[] given = model.getAllFields().keySet().stream()
+                    .map(FieldDescriptor::getName)
+                    .toArray(String[]::new);
+            Fields.refuse(
+                    model,
+                    model instanceof EconomyOptions ? Primitives.FIELD : "options.simulation.",
+                    "with a file of firms",
+                    given);
         }
     }
 
     private static Map<String, TailEstimate.Start> starts(CorrelateOptions.Builder options) {
         Map<String, TailEstimate.Start> starts = new LinkedHashMap<>();
         if (options.hasTop()) {
-            starts.put("top" + options.getTop(), new TailEstimate.Start(Double.NaN, Checks.atLeast(options.getTop(), 5, "options.top")));
+            starts.put(
+                    "top" + options.getTop(),
+                    new TailEstimate.Start(Double.NaN, Checks.atLeast(options.getTop(), 5, "options.top")));
         }
         for (double cutoff : options.getCutoffsList()) {
-            starts.put(NumberColumn.format(cutoff), new TailEstimate.Start(Checks.above(cutoff, 0, "options.cutoffs"), 0));
+            starts.put(
+                    NumberColumn.format(cutoff), new TailEstimate.Start(Checks.above(cutoff, 0, "options.cutoffs"), 0));
         }
         return starts;
     }
 
-    static Figure cycles(String title, String firstName, TimeSeries first, String secondName, TimeSeries second, HodrickPrescott filter, Periods periods) {
+    static Figure cycles(
+            String title,
+            String firstName,
+            TimeSeries first,
+            String secondName,
+            TimeSeries second,
+            HodrickPrescott filter,
+            Periods periods) {
         Figure figure = new Figure(title, "Period", "Deviation from trend, times 100");
         Plots.line(figure, firstName, (second.size() == 0 ? first : first.during(second)).cycle(filter), periods);
         return Plots.line(figure, secondName, second.during(first).cycle(filter), periods);

@@ -1,15 +1,15 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import dev.domar.runtime.Call;
 import dev.domar.dynamics.model.cycles.ExitRule;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
-import dev.domar.proto.dynamics.v1.PathOptions;
 import dev.domar.dynamics.model.cycles.PathSimulator;
 import dev.domar.dynamics.model.cycles.Schedule;
-import dev.domar.runtime.results.SectionWriter;
 import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.proto.dynamics.v1.PathOptions;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.SectionWriter;
 import dev.domar.runtime.results.Text;
 
 /** The simulation settings of a request. */
@@ -17,8 +17,12 @@ final class Paths {
     /** Figures show this many periods of the first path. */
     static final int DRAWN_PERIODS = 1000;
 
-    private static final PathOptions DEFAULTS =
-            PathOptions.newBuilder().setPeriods(20_000).setBurnIn(5_000).setPaths(1).setSeed(1).build();
+    private static final PathOptions DEFAULTS = PathOptions.newBuilder()
+            .setPeriods(20_000)
+            .setBurnIn(5_000)
+            .setPaths(1)
+            .setSeed(1)
+            .build();
 
     private Paths() {}
 
@@ -31,13 +35,14 @@ final class Paths {
     }
 
     /** Describes the economy and the paths, and readies their simulation. */
-    static PathSimulator simulator(SteadyState steady, Fluctuations fluctuations, PathOptions options, Findings findings, Call call) {
+    static PathSimulator simulator(
+            SteadyState steady, Fluctuations fluctuations, PathOptions options, Findings findings, Call call) {
         SectionWriter section = Economies.describe(steady, findings);
         ExitRule rule = Economies.exitRule(steady, fluctuations, options.getFixedThreshold(), section, call);
         section.fact(
                 "Simulation",
-                Text.count(options.getPaths(), "path") + " of " + Text.count(options.getPeriods(), "period") + ", after "
-                        + Text.count(options.getBurnIn()) + " dropped; seed " + options.getSeed());
+                Text.count(options.getPaths(), "path") + " of " + Text.count(options.getPeriods(), "period")
+                        + ", after " + Text.count(options.getBurnIn()) + " dropped; seed " + options.getSeed());
         return new PathSimulator(steady, rule);
     }
 }

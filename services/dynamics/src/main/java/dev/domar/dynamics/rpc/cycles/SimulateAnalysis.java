@@ -1,27 +1,27 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import java.util.Arrays;
-import dev.domar.runtime.Call;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Figure;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
-import dev.domar.dynamics.model.series.HodrickPrescott;
-import dev.domar.proto.common.v1.Mark;
-import java.util.Optional;
 import dev.domar.dynamics.model.cycles.PathMoments;
 import dev.domar.dynamics.model.cycles.PathSimulator;
 import dev.domar.dynamics.model.cycles.Primitives;
 import dev.domar.dynamics.model.cycles.Schedule;
+import dev.domar.dynamics.model.cycles.Simulation;
+import dev.domar.dynamics.model.cycles.SteadySolver;
+import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.numerics.Statistics;
+import dev.domar.proto.common.v1.Mark;
 import dev.domar.proto.dynamics.v1.SimulateOptions;
 import dev.domar.proto.dynamics.v1.SimulateRequest;
 import dev.domar.proto.dynamics.v1.SimulateResponse;
-import dev.domar.dynamics.model.cycles.Simulation;
-import dev.domar.dynamics.rpc.support.StatisticList;
-import dev.domar.numerics.Statistics;
-import dev.domar.dynamics.model.cycles.SteadySolver;
-import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Figure;
+import dev.domar.runtime.results.Findings;
 import dev.domar.tables.Table;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The Simulate RPC. */
 public final class SimulateAnalysis {
@@ -48,7 +48,8 @@ public final class SimulateAnalysis {
                 .setOptions(options)
                 .setAnalytic(Volatilities.analytic(primitives, fluctuations, filter));
         print(response, findings);
-        findings.chart(() -> cycle(steady, Simulation.seriesOf(simulator, schedule.opening(Paths.DRAWN_PERIODS), call.work())))
+        findings.chart(() -> cycle(
+                        steady, Simulation.seriesOf(simulator, schedule.opening(Paths.DRAWN_PERIODS), call.work())))
                 .chart(() -> Economies.sizeDistribution(steady));
         Optional.ofNullable(simulation.series()).map(call::attach).ifPresent(response::setRows);
         return response.setRun(findings.run()).setSummary(findings.summary()).build();
@@ -56,7 +57,8 @@ public final class SimulateAnalysis {
 
     private static SimulateResponse.Builder results(PathMoments moments, Primitives primitives) {
         SimulateResponse.Builder response = SimulateResponse.newBuilder()
-                .setSimulated(Volatilities.of(primitives, moments.standardDeviation(), moments.cycleDeviation(), moments.autocorrelation()))
+                .setSimulated(Volatilities.of(
+                        primitives, moments.standardDeviation(), moments.cycleDeviation(), moments.autocorrelation()))
                 .setFirms(moments.meanFirms())
                 .setFirmsMin(moments.leastFirms())
                 .setFirmsMax(moments.mostFirms())
@@ -70,7 +72,8 @@ public final class SimulateAnalysis {
 
     private static void print(SimulateResponse.Builder response, Findings findings) {
         Volatilities.print(findings, "Simulated", response.getSimulated(), "");
-        Volatilities.print(findings, "Analytic, to first order and with the threshold fixed", response.getAnalytic(), "_analytic");
+        Volatilities.print(
+                findings, "Analytic, to first order and with the threshold fixed", response.getAnalytic(), "_analytic");
         new StatisticList(findings, response)
                 .percent("sd_output_std_error", "Monte Carlo error of the s.d. of output")
                 .number("firms", "Firms, mean")

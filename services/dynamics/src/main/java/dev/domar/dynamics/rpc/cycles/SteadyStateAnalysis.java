@@ -1,20 +1,20 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import dev.domar.runtime.Call;
 import dev.domar.dynamics.model.cycles.Economy;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
-import dev.domar.dynamics.model.series.HodrickPrescott;
 import dev.domar.dynamics.model.cycles.Ladder;
-import dev.domar.proto.dynamics.v1.LadderTerms;
 import dev.domar.dynamics.model.cycles.LawOfMotion;
-import dev.domar.proto.dynamics.v1.SolveSteadyStateRequest;
-import dev.domar.proto.dynamics.v1.SolveSteadyStateResponse;
-import dev.domar.dynamics.rpc.support.StatisticList;
 import dev.domar.dynamics.model.cycles.SteadySolver;
 import dev.domar.dynamics.model.cycles.SteadyState;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.proto.dynamics.v1.LadderTerms;
+import dev.domar.proto.dynamics.v1.SolveSteadyStateRequest;
+import dev.domar.proto.dynamics.v1.SolveSteadyStateResponse;
 import dev.domar.proto.dynamics.v1.SteadyStateOptions;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
 
 /** The SolveSteadyState RPC. */
 public final class SteadyStateAnalysis {
@@ -27,7 +27,9 @@ public final class SteadyStateAnalysis {
         HodrickPrescott filter = new HodrickPrescott(smoothing);
         SteadyState steady = SteadySolver.solve(resolved.economy());
         SolveSteadyStateResponse.Builder response = results(steady, filter)
-                .setOptions(SteadyStateOptions.newBuilder().setEconomy(resolved.options()).setSmoothing(smoothing));
+                .setOptions(SteadyStateOptions.newBuilder()
+                        .setEconomy(resolved.options())
+                        .setSmoothing(smoothing));
 
         Findings findings = call.findings("Stationary equilibrium");
         Economies.describe(steady, findings);
@@ -63,7 +65,8 @@ public final class SteadyStateAnalysis {
     private static LadderTerms terms(SteadyState steady, Ladder ladder) {
         LawOfMotion law = LawOfMotion.of(steady, ladder);
         LadderTerms.Builder terms = LadderTerms.newBuilder()
-                .setFirmVolatility(Math.sqrt(ladder.growthVariance(steady.economy().gridStep())))
+                .setFirmVolatility(
+                        Math.sqrt(ladder.growthVariance(steady.economy().gridStep())))
                 .setPersistence(law.persistence())
                 .setGrowthVariance(law.growthVariance())
                 .setNetEntry(law.netEntry())

@@ -1,16 +1,16 @@
 package dev.domar.dynamics.rpc.cycles;
 
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.cycles.Fluctuations;
-import dev.domar.runtime.results.Grid;
-import dev.domar.dynamics.model.series.HodrickPrescott;
-import java.util.List;
-import java.util.Locale;
 import dev.domar.dynamics.model.cycles.Primitives;
+import dev.domar.dynamics.model.series.HodrickPrescott;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.proto.dynamics.v1.Volatility;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Grid;
 import dev.domar.runtime.results.SectionWriter;
 import dev.domar.runtime.results.Text;
-import dev.domar.proto.dynamics.v1.Volatility;
+import java.util.List;
+import java.util.Locale;
 
 /** The business-cycle moments, as messages and as tables. */
 final class Volatilities {
@@ -37,7 +37,11 @@ final class Volatilities {
 
     /** Prints the moments, and puts them in the headline with {@code suffix} after their names. */
     static SectionWriter print(Findings findings, String heading, Volatility moments, String suffix) {
-        Grid grid = new Grid().text("Standard deviation").percent("Unfiltered", 4).percent("HP-filtered", 4).fixed("Relative to output", 3);
+        Grid grid = new Grid()
+                .text("Standard deviation")
+                .percent("Unfiltered", 4)
+                .percent("HP-filtered", 4)
+                .fixed("Relative to output", 3);
         for (String label : LABELS) {
             String name = "sd_" + label.toLowerCase(Locale.ROOT);
             double raw = Fields.number(moments, name);

@@ -1,24 +1,24 @@
 package dev.domar.dynamics.rpc.granular;
 
-import java.util.ArrayList;
-import dev.domar.runtime.Call;
-import java.util.Collections;
-import dev.domar.proto.dynamics.v1.Demean;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.granular.FirmPanel;
-import dev.domar.proto.dynamics.v1.GranularOptions;
-import dev.domar.numerics.errors.InputException;
-import java.util.List;
-import dev.domar.proto.dynamics.v1.MeasureGranularResidualRequest;
-import dev.domar.proto.dynamics.v1.MeasureGranularResidualResponse;
-import dev.domar.dynamics.rpc.support.ObservedAggregates;
 import dev.domar.dynamics.model.granular.Residual;
 import dev.domar.dynamics.model.granular.Selection;
 import dev.domar.dynamics.model.granular.Shocks;
-import dev.domar.tables.Table;
-import dev.domar.runtime.results.Text;
 import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.dynamics.rpc.support.ObservedAggregates;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.dynamics.v1.Demean;
+import dev.domar.proto.dynamics.v1.GranularOptions;
+import dev.domar.proto.dynamics.v1.MeasureGranularResidualRequest;
+import dev.domar.proto.dynamics.v1.MeasureGranularResidualResponse;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** The MeasureGranularResidual RPC. */
 public final class GranularAnalysis {
@@ -36,13 +36,21 @@ public final class GranularAnalysis {
         GranularOptions resolved = GranularDefaults.resolve(request.getOptions());
         Table data = call.table(request.getData(), "data");
         this.call = call;
-        panel = new FirmPanel(data, new FirmPanel.Columns(
-                resolved.getId(), resolved.getTime(), resolved.getSales(), resolved.getIndustry(), resolved.getExcludeList()));
+        panel = new FirmPanel(
+                data,
+                new FirmPanel.Columns(
+                        resolved.getId(),
+                        resolved.getTime(),
+                        resolved.getSales(),
+                        resolved.getIndustry(),
+                        resolved.getExcludeList()));
         observed = new ObservedAggregates(call, request.getAggregate(), data, resolved.getTime(), resolved.getSeries());
         options = resolved.toBuilder().setSeries(observed.options()).build();
         gdp = options.getGdp().isEmpty()
                 ? panel.totals(panel.sales())
-                : observed.table().positiveSeries(options.getGdp(), "options.gdp").map(value -> value * resolved.getGdpScale());
+                : observed.table()
+                        .positiveSeries(options.getGdp(), "options.gdp")
+                        .map(value -> value * resolved.getGdpScale());
         findings = call.findings("Granular residual");
     }
 
@@ -60,13 +68,21 @@ public final class GranularAnalysis {
         Predictions predictions = new Predictions(options, observed, panel.periods(), findings);
         findings.section("Data")
                 .sample("Firms", panel.account())
-                .fact("Selection", "the " + Text.count(options.getTop()) + " largest by last period's sales, among those with a shock")
-                .fact("Domar weights", options.getGdp().isEmpty() ? "sales over the data's total sales" : "sales over '" + options.getGdp() + "'");
+                .fact(
+                        "Selection",
+                        "the " + Text.count(options.getTop())
+                                + " largest by last period's sales, among those with a shock")
+                .fact(
+                        "Domar weights",
+                        options.getGdp().isEmpty()
+                                ? "sales over the data's total sales"
+                                : "sales over '" + options.getGdp() + "'");
         List<Variant> variants = new ArrayList<>();
         for (int model : options.getModelsList()) {
             Residual residual = Residual.of(panel, shocks(model), selection, call.work());
             check(model, residual);
-            options.getOrdersList().forEach(order -> variants.add(predictions.attach(model, order, residual, call.work())));
+            options.getOrdersList()
+                    .forEach(order -> variants.add(predictions.attach(model, order, residual, call.work())));
         }
         GranularReport report = new GranularReport(panel, variants, observed.growth(), options.getMovers());
         report.printResiduals(findings);
@@ -74,7 +90,8 @@ public final class GranularAnalysis {
         report.printMovers(findings);
         report.draw(findings);
 
-        MeasureGranularResidualResponse.Builder response = MeasureGranularResidualResponse.newBuilder().setOptions(options);
+        MeasureGranularResidualResponse.Builder response =
+                MeasureGranularResidualResponse.newBuilder().setOptions(options);
         variants.forEach(variant -> response.addResiduals(report.message(variant)));
         if (call.wantsRows()) {
             response.setRows(call.attach(options.getPerFirm() ? report.firmRows() : report.periodRows()));
@@ -84,7 +101,11 @@ public final class GranularAnalysis {
 
     private Shocks shocks(int model) {
         if (model == GranularDefaults.OWN_SHOCKS) {
-            return new Shocks(panel.byPosition(panel.table().numbers(options.getShocks(), "options.shocks")), false, panel.sales(), gdp);
+            return new Shocks(
+                    panel.byPosition(panel.table().numbers(options.getShocks(), "options.shocks")),
+                    false,
+                    panel.sales(),
+                    gdp);
         }
         if (model >= GranularDefaults.FIRST_ESTIMATED) {
             return new Shocks(ProductionShocks.of(model, panel, options, findings, call), false, panel.sales(), gdp);
@@ -94,9 +115,13 @@ public final class GranularAnalysis {
         if (model != GranularDefaults.LABOUR_WEIGHTS) {
             return new Shocks(growth, true, panel.sales(), gdp);
         }
-        return new Shocks(growth, true, employment, options.getTotalEmployment().isEmpty()
-                ? panel.totals(employment)
-                : observed.table().positiveSeries(options.getTotalEmployment(), "options.total_employment"));
+        return new Shocks(
+                growth,
+                true,
+                employment,
+                options.getTotalEmployment().isEmpty()
+                        ? panel.totals(employment)
+                        : observed.table().positiveSeries(options.getTotalEmployment(), "options.total_employment"));
     }
 
     private void check(int model, Residual residual) {
@@ -104,27 +129,38 @@ public final class GranularAnalysis {
             throw new InputException(
                     "NO_SHOCKS",
                     "options.id",
-                    "Model " + model + " has no firm with a shock. It needs firms in " + (model < GranularDefaults.FIRST_ESTIMATED ? "two" : "three")
+                    "Model " + model + " has no firm with a shock. It needs firms in "
+                            + (model < GranularDefaults.FIRST_ESTIMATED ? "two" : "three")
                             + " consecutive periods with every variable positive. Check `id`, `time` and the other columns.");
         }
         findings.sample("Model " + model + ", selection", residual.account());
         int known = residual.series(Collections.max(options.getOrdersList())).size();
         String lack = observed.table().describe() + " lacks the total for model " + model + "'s weights in ";
         if (residual.series(options.getOrders(0)).size() == 0) {
-            throw new InputException("NO_TOTALS", "aggregate", lack + "every period. Check `aggregate_time` and `aggregate_offset`.");
+            throw new InputException(
+                    "NO_TOTALS", "aggregate", lack + "every period. Check `aggregate_time` and `aggregate_offset`.");
         }
         if (known < residual.periods().size()) {
-            findings.warn(new Warning("MISSING_TOTALS", lack + Text.count(residual.periods().size() - known, "period") + ", which have no residual."));
+            findings.warn(new Warning(
+                    "MISSING_TOTALS",
+                    lack + Text.count(residual.periods().size() - known, "period") + ", which have no residual."));
         }
-        long sparse = residual.periods().stream().filter(period -> period.shocks().length < options.getTop()).count();
+        long sparse = residual.periods().stream()
+                .filter(period -> period.shocks().length < options.getTop())
+                .count();
         if (sparse > 0) {
-            findings.warn(new Warning("FEW_FIRMS", "Model " + model + " has fewer than `top` firms in " + Text.count(sparse, "period") + "."));
+            findings.warn(new Warning(
+                    "FEW_FIRMS",
+                    "Model " + model + " has fewer than `top` firms in " + Text.count(sparse, "period") + "."));
         }
         double weight = residual.meanWeight(1);
-        if (!options.getGdp().isEmpty() && model != GranularDefaults.LABOUR_WEIGHTS && (weight < LEAST_USUAL_WEIGHT || weight > MOST_USUAL_WEIGHT)) {
+        if (!options.getGdp().isEmpty()
+                && model != GranularDefaults.LABOUR_WEIGHTS
+                && (weight < LEAST_USUAL_WEIGHT || weight > MOST_USUAL_WEIGHT)) {
             findings.warn(new Warning(
                     "UNUSUAL_WEIGHTS",
-                    "Model " + model + "'s firms sell " + Text.general(weight, 3) + " times GDP. If `sales` and `gdp` are in"
+                    "Model " + model + "'s firms sell " + Text.general(weight, 3)
+                            + " times GDP. If `sales` and `gdp` are in"
                             + " different units, set `gdp_scale`: 1000 turns billions into millions."));
         }
     }

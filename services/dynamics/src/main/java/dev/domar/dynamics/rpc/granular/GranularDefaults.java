@@ -1,15 +1,15 @@
 package dev.domar.dynamics.rpc.granular;
 
-import dev.domar.numerics.errors.Checks;
-import dev.domar.proto.dynamics.v1.Demean;
 import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.proto.dynamics.v1.GranularOptions;
+import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.domar.proto.dynamics.v1.Demean;
+import dev.domar.proto.dynamics.v1.GranularOptions;
 import dev.domar.proto.production.v1.Method;
 import dev.domar.proto.production.v1.Shock;
+import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Fills in a granular request's defaults, and refuses options that do not go together. */
 final class GranularDefaults {
@@ -38,7 +38,10 @@ final class GranularDefaults {
 
     static GranularOptions resolve(GranularOptions given) {
         GranularOptions.Builder options = DEFAULTS.toBuilder().mergeFrom(given);
-        options.clearModels().addAllModels(models(given)).clearOrders().addAllOrders(sorted(given.getOrdersList(), List.of(1, 2)));
+        options.clearModels()
+                .addAllModels(models(given))
+                .clearOrders()
+                .addAllOrders(sorted(given.getOrdersList(), List.of(1, 2)));
         options.getOrdersList().forEach(order -> Checks.between(order, 1, 2, PATH + "orders"));
         options.setPeers(given.hasPeers() ? given.getPeers() : options.getTop());
         Checks.between(options.getLags(), 0, MOST_LAGS, PATH + "lags");
@@ -63,7 +66,10 @@ final class GranularDefaults {
     }
 
     private static List<Integer> models(GranularOptions given) {
-        List<Integer> possible = IntStream.rangeClosed(OWN_SHOCKS, COMMON_SHOCKS).filter(model -> lacking(given, model).isEmpty()).boxed().toList();
+        List<Integer> possible = IntStream.rangeClosed(OWN_SHOCKS, COMMON_SHOCKS)
+                .filter(model -> lacking(given, model).isEmpty())
+                .boxed()
+                .toList();
         List<Integer> models = sorted(given.getModelsList(), possible);
         if (models.isEmpty()) {
             throw new InputException(
@@ -84,7 +90,8 @@ final class GranularDefaults {
     private static void requireColumns(GranularOptions given, int model) {
         String field = lacking(given, model);
         if (!field.isEmpty()) {
-            throw new InputException("MISSING_OPTION", PATH + field, "Model " + model + " needs `" + field + "`. Give a column's name.");
+            throw new InputException(
+                    "MISSING_OPTION", PATH + field, "Model " + model + " needs `" + field + "`. Give a column's name.");
         }
     }
 

@@ -1,33 +1,33 @@
 package dev.domar.dynamics.rpc.granular;
 
+import dev.domar.dynamics.model.granular.FirmPanel;
+import dev.domar.dynamics.model.granular.PeriodShocks;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.dynamics.rpc.support.Plots;
+import dev.domar.numerics.Statistics;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.dynamics.v1.GranularPeriod;
+import dev.domar.proto.dynamics.v1.GranularResidual;
+import dev.domar.runtime.results.Figure;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Grid;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import dev.domar.tables.TextColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.domar.tables.Column;
 import java.util.Comparator;
-import dev.domar.runtime.results.Figure;
-import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.granular.FirmPanel;
-import dev.domar.proto.dynamics.v1.GranularPeriod;
-import dev.domar.proto.dynamics.v1.GranularResidual;
-import dev.domar.runtime.results.Grid;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.domar.proto.common.v1.Mark;
-import dev.domar.tables.NumberColumn;
 import java.util.Optional;
-import dev.domar.dynamics.model.granular.PeriodShocks;
-import dev.domar.dynamics.rpc.support.Plots;
-import dev.domar.numerics.Statistics;
-import java.util.stream.Stream;
-import dev.domar.tables.Table;
-import dev.domar.runtime.results.Text;
-import dev.domar.tables.TextColumn;
-import dev.domar.dynamics.model.series.TimeSeries;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lays out the residuals and the firms behind them. */
 final class GranularReport {
@@ -44,15 +44,22 @@ final class GranularReport {
         this.variants = variants;
         this.growth = growth;
         this.movers = movers;
-        periods = variants.stream().flatMapToInt(variant -> Arrays.stream(variant.series().periods())).distinct().sorted().toArray();
-        featured = Collections.max(variants, Comparator.<Variant, Boolean>comparing(variant -> variant.model() != GranularDefaults.LABOUR_WEIGHTS)
-                .thenComparingInt(Variant::model)
-                .thenComparingInt(variant -> -variant.order()));
+        periods = variants.stream()
+                .flatMapToInt(variant -> Arrays.stream(variant.series().periods()))
+                .distinct()
+                .sorted()
+                .toArray();
+        featured = Collections.max(
+                variants,
+                Comparator.<Variant, Boolean>comparing(variant -> variant.model() != GranularDefaults.LABOUR_WEIGHTS)
+                        .thenComparingInt(Variant::model)
+                        .thenComparingInt(variant -> -variant.order()));
     }
 
     GranularResidual message(Variant variant) {
         int order = variant.order();
-        GranularResidual.Builder message = GranularResidual.newBuilder().setModel(variant.model()).setOrder(order);
+        GranularResidual.Builder message =
+                GranularResidual.newBuilder().setModel(variant.model()).setOrder(order);
         for (PeriodShocks period : variant.periods()) {
             GranularPeriod.Builder entry = message.addPeriodsBuilder()
                     .setPeriod(panel.periods().label(period.period()))
@@ -72,21 +79,35 @@ final class GranularReport {
     }
 
     void printResiduals(Findings findings) {
-        Grid models = new Grid().text("Model").text("Shocks").count("Periods").percent("Total weight", 1).percent("S.d.", 3);
+        Grid models = new Grid()
+                .text("Model")
+                .text("Shocks")
+                .count("Periods")
+                .percent("Total weight", 1)
+                .percent("S.d.", 3);
         Grid series = new Grid().text("Period");
         for (Variant variant : variants) {
             TimeSeries values = variant.series();
             double deviation = values.size() < 2 ? Double.NaN : Statistics.standardDeviation(values.values());
-            models.row(variant.heading(), variant.description(), values.size(), variant.residual().meanWeight(variant.order()), deviation);
+            models.row(
+                    variant.heading(),
+                    variant.description(),
+                    values.size(),
+                    variant.residual().meanWeight(variant.order()),
+                    deviation);
             series.percent(variant.heading(), 3);
             findings.statistic(variant.name() + "_periods", values.size()).statistic(variant.name() + "_sd", deviation);
             for (int period : values.periods()) {
-                findings.statistic(variant.name() + "_residual_" + panel.periods().label(period), values.at(period));
+                findings.statistic(
+                        variant.name() + "_residual_" + panel.periods().label(period), values.at(period));
             }
         }
         List<TimeSeries> columns = variants.stream().map(Variant::series).toList();
         for (int period : periods) {
-            series.row(Stream.<Object>concat(Stream.of(panel.periods().label(period)), columns.stream().map(column -> column.at(period))).toArray());
+            series.row(Stream.<Object>concat(
+                            Stream.of(panel.periods().label(period)),
+                            columns.stream().map(column -> column.at(period)))
+                    .toArray());
         }
         findings.section("Models").table(models);
         findings.section("Residual by period").table(series);
@@ -98,11 +119,14 @@ final class GranularReport {
         }
         Grid grid = new Grid().text("Period").text("Firms, with their contributions");
         for (GranularPeriod period : message(featured).getPeriodsList()) {
-            grid.row(period.getPeriod(), period.getMoversList().stream()
-                    .map(mover -> mover.getFirm() + " (" + Text.percent(mover.getContribution(), 3) + ")")
-                    .collect(Collectors.joining(", ")));
+            grid.row(
+                    period.getPeriod(),
+                    period.getMoversList().stream()
+                            .map(mover -> mover.getFirm() + " (" + Text.percent(mover.getContribution(), 3) + ")")
+                            .collect(Collectors.joining(", ")));
         }
-        findings.section("Firms that moved each period most, in " + featured.heading()).table(grid);
+        findings.section("Firms that moved each period most, in " + featured.heading())
+                .table(grid);
     }
 
     void draw(Findings findings) {
@@ -112,7 +136,11 @@ final class GranularReport {
             Figure figure = new Figure("Granular residuals", "Period", "Residual (%)");
             variants.stream()
                     .filter(variant -> variant.order() == featured.order())
-                    .forEach(variant -> Plots.line(figure, variant.heading() + ": " + variant.description(), variant.series(), panel.periods()));
+                    .forEach(variant -> Plots.line(
+                            figure,
+                            variant.heading() + ": " + variant.description(),
+                            variant.series(),
+                            panel.periods()));
             return figure;
         });
         if (shared.size() == 0) {
@@ -124,8 +152,13 @@ final class GranularReport {
             Plots.line(figure, "Residual " + featured.heading(), residual, panel.periods());
             return Plots.line(figure, "Growth less its mean", shared.map(rate -> rate - mean), panel.periods());
         });
-        findings.chart(() -> new Figure("The residual against growth", "Residual " + featured.heading() + " (%)", "Growth (%)")
-                .series("Periods", Mark.MARK_POINTS, Plots.percent(residual.at(shared.periods())), Plots.percent(shared.values())));
+        findings.chart(
+                () -> new Figure("The residual against growth", "Residual " + featured.heading() + " (%)", "Growth (%)")
+                        .series(
+                                "Periods",
+                                Mark.MARK_POINTS,
+                                Plots.percent(residual.at(shared.periods())),
+                                Plots.percent(shared.values())));
     }
 
     Table periodRows() {
@@ -139,18 +172,31 @@ final class GranularReport {
         List<Entry> entries = new ArrayList<>();
         for (Variant variant : variants) {
             if (variant.order() == featured.order()) {
-                variant.periods().forEach(period -> IntStream.range(0, period.shocks().length)
-                        .forEach(firm -> entries.add(new Entry(variant.model(), period, firm))));
+                variant.periods()
+                        .forEach(period -> IntStream.range(0, period.shocks().length)
+                                .forEach(firm -> entries.add(new Entry(variant.model(), period, firm))));
             }
         }
         List<Column> columns = new ArrayList<>(List.of(
                 column("model", entries, Entry::model),
-                Plots.periodColumn(entries.stream().mapToInt(entry -> entry.period().period()).toArray(), panel.periods()),
-                TextColumn.of("firm", entries.stream().map(entry -> panel.firm(entry.period().positions()[entry.firm()])).toList()),
+                Plots.periodColumn(
+                        entries.stream()
+                                .mapToInt(entry -> entry.period().period())
+                                .toArray(),
+                        panel.periods()),
+                TextColumn.of(
+                        "firm",
+                        entries.stream()
+                                .map(entry -> panel.firm(entry.period().positions()[entry.firm()]))
+                                .toList()),
                 column("shock", entries, entry -> entry.period().shocks()[entry.firm()])));
         variants.stream().map(Variant::order).distinct().forEach(order -> {
-            columns.add(column("weight_order" + order, entries, entry -> entry.period().weight(entry.firm(), order)));
-            columns.add(column("contribution_order" + order, entries, entry -> entry.period().contribution(entry.firm(), order)));
+            columns.add(column(
+                    "weight_order" + order, entries, entry -> entry.period().weight(entry.firm(), order)));
+            columns.add(column(
+                    "contribution_order" + order,
+                    entries,
+                    entry -> entry.period().contribution(entry.firm(), order)));
         });
         return new Table("", columns);
     }

@@ -1,35 +1,35 @@
 package dev.domar.dynamics.rpc.granular;
 
-import java.util.LinkedHashSet;
+import dev.domar.dynamics.model.granular.Prediction;
+import dev.domar.dynamics.model.granular.Residual;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.dynamics.rpc.support.ObservedAggregates;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.numerics.errors.Warning;
 import dev.domar.numerics.regression.Regression;
 import dev.domar.numerics.regression.RegressionFit;
+import dev.domar.numerics.work.Work;
+import dev.domar.proto.common.v1.Estimate;
+import dev.domar.proto.dynamics.v1.GranularOptions;
+import dev.domar.proto.dynamics.v1.PredictiveRegression;
+import dev.domar.runtime.results.Findings;
+import dev.domar.runtime.results.Grid;
+import dev.domar.runtime.results.Messages;
+import dev.domar.runtime.results.SectionWriter;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Names;
+import dev.domar.tables.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.domar.proto.common.v1.Estimate;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
-import java.util.function.Function;
-import dev.domar.proto.dynamics.v1.GranularOptions;
-import dev.domar.runtime.results.Grid;
-import dev.domar.numerics.errors.InputException;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.domar.runtime.results.Messages;
-import dev.domar.tables.Names;
-import dev.domar.numerics.errors.NoSolutionException;
-import dev.domar.dynamics.rpc.support.ObservedAggregates;
-import dev.domar.tables.Periods;
-import dev.domar.dynamics.model.granular.Prediction;
-import dev.domar.proto.dynamics.v1.PredictiveRegression;
-import dev.domar.dynamics.model.granular.Residual;
-import dev.domar.runtime.results.SectionWriter;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.domar.runtime.results.Text;
-import dev.domar.dynamics.model.series.TimeSeries;
-import dev.domar.numerics.errors.Warning;
-import dev.domar.numerics.work.Work;
 
 /** Runs the predictive regressions, and prints them as one table. */
 final class Predictions {
@@ -53,10 +53,12 @@ final class Predictions {
         Arrays.stream(growth.periods()).forEach(period -> known.put(periods.label(period), period));
         Map<String, Integer> dummies = new LinkedHashMap<>();
         for (String typed : options.getDummiesList()) {
-            String label = Names.match(typed, known.keySet()).orElseThrow(() -> new InputException(
-                    "UNKNOWN_PERIOD",
-                    "options.dummies",
-                    "`dummies` names '" + typed + "', which is not a period with growth. " + Names.suggest(typed, known.keySet())));
+            String label = Names.match(typed, known.keySet())
+                    .orElseThrow(() -> new InputException(
+                            "UNKNOWN_PERIOD",
+                            "options.dummies",
+                            "`dummies` names '" + typed + "', which is not a period with growth. "
+                                    + Names.suggest(typed, known.keySet())));
             dummies.put(DUMMY + label, known.get(label));
         }
         terms = new Prediction.Terms(options.getLags(), dummies, options.hasHacLags() ? options.getHacLags() : -1);
@@ -86,7 +88,8 @@ final class Predictions {
         for (String term : fit.terms()) {
             double[] interval = fit.interval(term, 0.95);
             String name = term.equals(Regression.INTERCEPT) ? "intercept" : term;
-            message.addCoefficients(Messages.estimate(name, fit.coefficient(term), fit.stdError(term), interval[0], interval[1]));
+            message.addCoefficients(
+                    Messages.estimate(name, fit.coefficient(term), fit.stdError(term), interval[0], interval[1]));
         }
         return message.build();
     }
@@ -114,13 +117,25 @@ final class Predictions {
         for (int lag = 0; lag <= terms.lags(); lag++) {
             addTerm(grid, columns, Prediction.lagTerm(lag), lag == 0 ? "Residual" : "Lag " + lag);
         }
-        terms.dummies().keySet().forEach(term -> addTerm(grid, columns, term, "Period " + term.substring(DUMMY.length())));
+        terms.dummies()
+                .keySet()
+                .forEach(term -> addTerm(grid, columns, term, "Period " + term.substring(DUMMY.length())));
         addTerm(grid, columns, Regression.INTERCEPT, "Intercept");
         addRow(grid, columns, "Periods", column -> Text.count(column.periods()));
         addRow(grid, columns, "Newey-West lags", column -> Text.count(column.hacLags()));
-        addRow(grid, columns, "R-squared", column -> Text.fixed(column.fit().goodness().rSquared(), 3));
-        addRow(grid, columns, "Adjusted", column -> Text.fixed(column.fit().goodness().adjustedRSquared(), 3));
-        section.table(grid).note("Columns are (model) and order. Newey-West errors are in parentheses. * p < 0.1, ** p < 0.05, *** p < 0.01.");
+        addRow(
+                grid,
+                columns,
+                "R-squared",
+                column -> Text.fixed(column.fit().goodness().rSquared(), 3));
+        addRow(
+                grid,
+                columns,
+                "Adjusted",
+                column -> Text.fixed(column.fit().goodness().adjustedRSquared(), 3));
+        section.table(grid)
+                .note(
+                        "Columns are (model) and order. Newey-West errors are in parentheses. * p < 0.1, ** p < 0.05, *** p < 0.01.");
     }
 
     private void headline(String prefix, PredictiveRegression regression) {
@@ -128,14 +143,24 @@ final class Predictions {
             findings.statistic(prefix + term.getTerm(), term.getEstimate())
                     .statistic(prefix + term.getTerm() + "_std_error", Fields.number(term, "std_error"));
         }
-        findings.statistic(prefix + "r_squared", regression.getRSquared()).statistic(prefix + "adjusted_r_squared", regression.getAdjustedRSquared());
+        findings.statistic(prefix + "r_squared", regression.getRSquared())
+                .statistic(prefix + "adjusted_r_squared", regression.getAdjustedRSquared());
     }
 
     private static void addTerm(Grid grid, List<Prediction> columns, String term, String label) {
-        addRow(grid, columns, label, column -> column.fit().has(term)
-                ? Text.fixed(column.fit().coefficient(term), 3) + stars(column.fit().pValue(term))
-                : "");
-        addRow(grid, columns, "", column -> column.fit().has(term) ? "(" + Text.fixed(column.fit().stdError(term), 3) + ")" : "");
+        addRow(
+                grid,
+                columns,
+                label,
+                column -> column.fit().has(term)
+                        ? Text.fixed(column.fit().coefficient(term), 3)
+                                + stars(column.fit().pValue(term))
+                        : "");
+        addRow(
+                grid,
+                columns,
+                "",
+                column -> column.fit().has(term) ? "(" + Text.fixed(column.fit().stdError(term), 3) + ")" : "");
     }
 
     private static void addRow(Grid grid, List<Prediction> columns, String label, Function<Prediction, String> cell) {
@@ -143,6 +168,7 @@ final class Predictions {
     }
 
     private static String stars(double pValue) {
-        return "*".repeat((int) Arrays.stream(STARS).filter(level -> pValue < level).count());
+        return "*".repeat((int)
+                Arrays.stream(STARS).filter(level -> pValue < level).count());
     }
 }

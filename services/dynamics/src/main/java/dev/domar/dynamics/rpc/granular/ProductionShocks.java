@@ -1,27 +1,27 @@
 package dev.domar.dynamics.rpc.granular;
 
-import java.util.Arrays;
 import dev.domar.client.Attachments;
-import dev.domar.runtime.Call;
-import dev.domar.tables.Column;
+import dev.domar.client.Invocation;
+import dev.domar.client.Outcome;
+import dev.domar.dynamics.model.granular.FirmPanel;
+import dev.domar.proto.common.v1.OutputOptions;
+import dev.domar.proto.common.v1.RunInfo;
+import dev.domar.proto.dynamics.v1.GranularOptions;
 import dev.domar.proto.production.v1.EstimateOptions;
 import dev.domar.proto.production.v1.EstimateRequest;
 import dev.domar.proto.production.v1.EstimateResponse;
+import dev.domar.proto.production.v1.ProductionServiceGrpc;
+import dev.domar.runtime.Call;
 import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.granular.FirmPanel;
-import dev.domar.proto.dynamics.v1.GranularOptions;
-import dev.domar.client.Invocation;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.domar.tables.NumberColumn;
-import dev.domar.client.Outcome;
-import dev.domar.proto.common.v1.OutputOptions;
-import dev.domar.proto.production.v1.ProductionServiceGrpc;
-import dev.domar.proto.common.v1.RunInfo;
-import java.util.stream.Stream;
-import dev.domar.tables.Table;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Asks the production service for the shocks of models 3 to 5. */
 final class ProductionShocks {
@@ -30,10 +30,15 @@ final class ProductionShocks {
     /** By position in the panel; NaN where the service has none. */
     static double[] of(int model, FirmPanel panel, GranularOptions options, Findings findings, Call call) {
         boolean logSales = options.getLogInputs() && options.getOutput().isEmpty();
-        String output = !options.getOutput().isEmpty() ? options.getOutput() : (logSales ? "log " : "") + options.getSales();
+        String output =
+                !options.getOutput().isEmpty() ? options.getOutput() : (logSales ? "log " : "") + options.getSales();
         Table inputs = inputs(panel.table(), options);
         if (logSales) {
-            inputs = inputs.with(new NumberColumn(output, Arrays.stream(inputs.numbers(options.getSales(), "options.sales")).map(Math::log).toArray()));
+            inputs = inputs.with(new NumberColumn(
+                    output,
+                    Arrays.stream(inputs.numbers(options.getSales(), "options.sales"))
+                            .map(Math::log)
+                            .toArray()));
         }
         int[] rows = panel.eligibleRows();
         Attachments attachments = new Attachments();
@@ -42,7 +47,8 @@ final class ProductionShocks {
                 .setOptions(estimateOptions(model, options, output))
                 .setOutput(OutputOptions.newBuilder().setRows(true))
                 .build();
-        Outcome<EstimateResponse> outcome = call.ask(new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, attachments));
+        Outcome<EstimateResponse> outcome =
+                call.ask(new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, attachments));
         findings.include(labelled(outcome.response().getRun(), "Model " + model));
 
         double[] shocks = outcome.table(outcome.response().getRows()).numbers("shock", "options.method");

@@ -1,20 +1,26 @@
 package dev.domar.dynamics.rpc.granular;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.domar.dynamics.model.granular.PeriodShocks;
 import dev.domar.dynamics.model.granular.Prediction;
 import dev.domar.dynamics.model.granular.Residual;
 import dev.domar.dynamics.model.series.TimeSeries;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model at one order.
  *
  * @param prediction null without a growth series, or with too few periods
  */
-record Variant(int model, int order, Residual residual, @Nullable Prediction prediction) {
+record Variant(
+        int model, int order, Residual residual, @Nullable Prediction prediction) {
     private static final List<String> MODELS = List.of(
-            "given shocks", "demeaned growth", "labour weights", "production function", "firm effects", "firm effects, common shocks");
+            "given shocks",
+            "demeaned growth",
+            "labour weights",
+            "production function",
+            "firm effects",
+            "firm effects, common shocks");
 
     /** The name of its column, and the start of its statistics' names. */
     String name() {
@@ -34,6 +40,8 @@ record Variant(int model, int order, Residual residual, @Nullable Prediction pre
     }
 
     List<PeriodShocks> periods() {
-        return residual.periods().stream().filter(period -> !Double.isNaN(period.residual(order))).toList();
+        return residual.periods().stream()
+                .filter(period -> !Double.isNaN(period.residual(order)))
+                .toList();
     }
 }

@@ -1,22 +1,22 @@
 package dev.domar.dynamics.rpc.oligopoly;
 
-import dev.domar.runtime.Call;
-import dev.domar.numerics.errors.Checks;
 import dev.domar.dynamics.model.oligopoly.CournotSolver;
 import dev.domar.dynamics.model.oligopoly.Equilibrium;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.oligopoly.Firms;
-import java.util.function.Function;
-import java.util.Map;
 import dev.domar.dynamics.model.oligopoly.MomentMatcher;
-import org.jspecify.annotations.Nullable;
-import dev.domar.proto.dynamics.v1.OligopolyOptions;
 import dev.domar.dynamics.model.oligopoly.Parameters;
+import dev.domar.dynamics.rpc.support.Fields;
+import dev.domar.numerics.Statistics;
+import dev.domar.numerics.errors.Checks;
+import dev.domar.proto.dynamics.v1.OligopolyOptions;
 import dev.domar.proto.dynamics.v1.SolveOligopolyRequest;
 import dev.domar.proto.dynamics.v1.SolveOligopolyResponse;
-import dev.domar.numerics.Statistics;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The SolveOligopoly RPC. */
 public final class OligopolyAnalysis {
@@ -32,8 +32,11 @@ public final class OligopolyAnalysis {
             .setChi(1)
             .setTolerance(1e-3)
             .build();
-    private static final OligopolyOptions FOR_DATA =
-            DEFAULTS.toBuilder().setSector("sector").setProductivity("productivity").setFixedCost("fixed_cost").build();
+    private static final OligopolyOptions FOR_DATA = DEFAULTS.toBuilder()
+            .setSector("sector")
+            .setProductivity("productivity")
+            .setFixedCost("fixed_cost")
+            .build();
     private static final OligopolyOptions FOR_DRAWS = DEFAULTS.toBuilder()
             .setFixedCostMean(54)
             .setSectors(100)
@@ -48,18 +51,30 @@ public final class OligopolyAnalysis {
     public static SolveOligopolyResponse run(SolveOligopolyRequest request, Call call) {
         OligopolyOptions options = resolve(request);
         Parameters parameters = new Parameters(
-                options.getAlpha(), options.getBeta(), options.getTheta(), options.getEta(), options.getDiscount(),
-                options.getDepreciation(), options.getVariety(), options.getPsi(), options.getChi());
+                options.getAlpha(),
+                options.getBeta(),
+                options.getTheta(),
+                options.getEta(),
+                options.getDiscount(),
+                options.getDepreciation(),
+                options.getVariety(),
+                options.getPsi(),
+                options.getChi());
         Firms given = request.hasData()
-                ? Firms.read(call.table(request.getData(), "data"), options.getSector(), options.getProductivity(), options.getFixedCost())
+                ? Firms.read(
+                        call.table(request.getData(), "data"),
+                        options.getSector(),
+                        options.getProductivity(),
+                        options.getFixedCost())
                 : null;
         MomentMatcher.Setting setting = new MomentMatcher.Setting(parameters, distribution(options, given));
-        Function<MomentMatcher.Setting, Equilibrium> solver =
-                trial -> CournotSolver.solve(trial.parameters(), firms(options, given, trial.distribution()), call.work());
+        Function<MomentMatcher.Setting, Equilibrium> solver = trial ->
+                CournotSolver.solve(trial.parameters(), firms(options, given, trial.distribution()), call.work());
         Map<MomentMatcher.Moment, Double> targets = targets(options, setting);
         MomentMatcher.Result matched = targets.isEmpty()
                 ? null
-                : new MomentMatcher(targets, solver).match(setting, Checks.strictlyBetween(options.getTolerance(), 0, 1, "options.tolerance"));
+                : new MomentMatcher(targets, solver)
+                        .match(setting, Checks.strictlyBetween(options.getTolerance(), 0, 1, "options.tolerance"));
         Equilibrium equilibrium = matched == null ? solver.apply(setting) : matched.equilibrium();
         Firms.Distribution distribution = (matched == null ? setting : matched.setting()).distribution();
 
@@ -79,17 +94,34 @@ public final class OligopolyAnalysis {
     private static OligopolyOptions resolve(SolveOligopolyRequest request) {
         OligopolyOptions given = request.getOptions();
         if (request.hasData()) {
-            Fields.refuse(given, "options.", "with a file of firms",
-                    "sectors", "firms_per_sector", "sector_tail", "firm_tail", "seed", "target_hhi", "target_cr10");
+            Fields.refuse(
+                    given,
+                    "options.",
+                    "with a file of firms",
+                    "sectors",
+                    "firms_per_sector",
+                    "sector_tail",
+                    "firm_tail",
+                    "seed",
+                    "target_hhi",
+                    "target_cr10");
         } else {
-            Fields.refuse(given, "options.", "without a file of firms, whose column it names", "sector", "productivity", "fixed_cost");
+            Fields.refuse(
+                    given,
+                    "options.",
+                    "without a file of firms, whose column it names",
+                    "sector",
+                    "productivity",
+                    "fixed_cost");
         }
         return Fields.withDefaults(request.hasData() ? FOR_DATA : FOR_DRAWS, given);
     }
 
     private static Firms.Distribution distribution(OligopolyOptions options, @Nullable Firms given) {
         OligopolyOptions filled = Fields.withDefaults(FOR_DRAWS, options);
-        double mean = given == null || options.hasFixedCostMean() ? filled.getFixedCostMean() : Statistics.mean(given.fixedCost());
+        double mean = given == null || options.hasFixedCostMean()
+                ? filled.getFixedCostMean()
+                : Statistics.mean(given.fixedCost());
         return new Firms.Distribution(filled.getSectorTail(), filled.getFirmTail(), mean);
     }
 
@@ -102,19 +134,27 @@ public final class OligopolyAnalysis {
     private static Map<MomentMatcher.Moment, Double> targets(OligopolyOptions options, MomentMatcher.Setting start) {
         Map<MomentMatcher.Moment, Double> targets = new TreeMap<>();
         if (options.hasTargetMarkup()) {
-            targets.put(MomentMatcher.Moment.MARKUP, Checks.above(options.getTargetMarkup(), 1, "options.target_markup"));
+            targets.put(
+                    MomentMatcher.Moment.MARKUP, Checks.above(options.getTargetMarkup(), 1, "options.target_markup"));
         }
         if (options.hasTargetReturnsToScale()) {
             Checks.above(start.distribution().fixedCostMean(), 0, "options.fixed_cost_mean");
             targets.put(
                     MomentMatcher.Moment.RETURNS_TO_SCALE,
-                    Checks.above(options.getTargetReturnsToScale(), start.parameters().scale(), "options.target_returns_to_scale"));
+                    Checks.above(
+                            options.getTargetReturnsToScale(),
+                            start.parameters().scale(),
+                            "options.target_returns_to_scale"));
         }
         if (options.hasTargetHhi()) {
-            targets.put(MomentMatcher.Moment.HHI, Checks.strictlyBetween(options.getTargetHhi(), 0, 1, "options.target_hhi"));
+            targets.put(
+                    MomentMatcher.Moment.HHI,
+                    Checks.strictlyBetween(options.getTargetHhi(), 0, 1, "options.target_hhi"));
         }
         if (options.hasTargetCr10()) {
-            targets.put(MomentMatcher.Moment.CR10, Checks.strictlyBetween(options.getTargetCr10(), 0, 1, "options.target_cr10"));
+            targets.put(
+                    MomentMatcher.Moment.CR10,
+                    Checks.strictlyBetween(options.getTargetCr10(), 0, 1, "options.target_cr10"));
         }
         return targets;
     }

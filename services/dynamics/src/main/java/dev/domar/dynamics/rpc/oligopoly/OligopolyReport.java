@@ -2,33 +2,33 @@ package dev.domar.dynamics.rpc.oligopoly;
 
 import dev.domar.dynamics.model.oligopoly.Aggregates;
 import dev.domar.dynamics.model.oligopoly.Allocation;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.domar.tables.Column;
-import dev.domar.numerics.Convergence;
 import dev.domar.dynamics.model.oligopoly.Equilibrium;
+import dev.domar.dynamics.model.oligopoly.Firms;
+import dev.domar.dynamics.rpc.support.Plots;
+import dev.domar.dynamics.rpc.support.StatisticList;
+import dev.domar.numerics.Convergence;
+import dev.domar.numerics.Statistics;
+import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.common.v1.Mark;
+import dev.domar.proto.dynamics.v1.SolveOligopolyResponse;
 import dev.domar.runtime.results.Figure;
 import dev.domar.runtime.results.Findings;
-import dev.domar.dynamics.model.oligopoly.Firms;
-import java.util.function.Function;
 import dev.domar.runtime.results.Grid;
-import java.util.stream.IntStream;
+import dev.domar.runtime.results.SectionWriter;
+import dev.domar.runtime.results.Text;
+import dev.domar.tables.Column;
+import dev.domar.tables.NumberColumn;
+import dev.domar.tables.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.domar.proto.common.v1.Mark;
-import org.jspecify.annotations.Nullable;
-import dev.domar.tables.NumberColumn;
-import dev.domar.dynamics.rpc.support.Plots;
-import dev.domar.runtime.results.SectionWriter;
-import dev.domar.proto.dynamics.v1.SolveOligopolyResponse;
-import dev.domar.dynamics.rpc.support.StatisticList;
-import dev.domar.numerics.Statistics;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.domar.tables.Table;
-import dev.domar.runtime.results.Text;
-import dev.domar.numerics.errors.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** Lays out an oligopoly's equilibrium. */
 final class OligopolyReport {
@@ -64,12 +64,19 @@ final class OligopolyReport {
                 .setOnJump(equilibrium.onJump());
     }
 
-    static void print(Equilibrium equilibrium, @Nullable Convergence calibration, SolveOligopolyResponse.Builder response, Findings findings) {
+    static void print(
+            Equilibrium equilibrium,
+            @Nullable Convergence calibration,
+            SolveOligopolyResponse.Builder response,
+            Findings findings) {
         Allocation allocation = equilibrium.allocation();
         Firms firms = allocation.firms();
         SectionWriter economy = findings.section("Economy")
                 .fact("Firms", Text.count(response.getFirms()) + " of " + Text.count(firms.size()) + " operate")
-                .fact("Sectors", Text.count(response.getActiveSectors()) + " of " + Text.count(firms.sectors().length) + " produce")
+                .fact(
+                        "Sectors",
+                        Text.count(response.getActiveSectors()) + " of " + Text.count(firms.sectors().length)
+                                + " produce")
                 .convergence(equilibrium.convergence());
         printAggregates(response, findings);
         printDistributions(allocation, findings);
@@ -91,14 +98,18 @@ final class OligopolyReport {
                     "Entry makes the demand for labour jump over its supply. The market clears with the firms on the near"
                             + " side of the jump, but at these prices the entry rule would choose differently."));
         }
-        findings.chart(() -> Figure.histogram("Markups of firms", "Price over marginal cost", allocation.get(Allocation.Result.MARKUP)))
-                .chart(() -> Figure.histogram("Returns to scale of sectors", "Average over marginal cost", allocation.sectorReturnsToScale()))
+        findings.chart(() -> Figure.histogram(
+                        "Markups of firms", "Price over marginal cost", allocation.get(Allocation.Result.MARKUP)))
+                .chart(() -> Figure.histogram(
+                        "Returns to scale of sectors", "Average over marginal cost", allocation.sectorReturnsToScale()))
                 .chart(() -> bySize(allocation));
     }
 
     static Table rows(Allocation allocation) {
         Firms firms = allocation.firms();
-        double[] operates = Arrays.stream(allocation.get(Allocation.Result.OUTPUT)).map(output -> Double.isNaN(output) ? 0 : 1).toArray();
+        double[] operates = Arrays.stream(allocation.get(Allocation.Result.OUTPUT))
+                .map(output -> Double.isNaN(output) ? 0 : 1)
+                .toArray();
         List<Column> columns = new ArrayList<>(List.of(
                 firms.sector().renamed("sector"),
                 new NumberColumn("productivity", firms.productivity()),
@@ -127,7 +138,8 @@ final class OligopolyReport {
                 .percent("markup_loss", "From markups")
                 .percent("scale_loss", "From returns to scale")
                 .print("Loss of log TFP")
-                .note("The second part is accounting, since a planner would pay the same fixed costs. It can be negative.");
+                .note(
+                        "The second part is accounting, since a planner would pay the same fixed costs. It can be negative.");
         new StatisticList(findings, response)
                 .percent("cr5", "5 largest firms' share of sales")
                 .percent("cr10", "10 largest")
@@ -149,7 +161,11 @@ final class OligopolyReport {
         variables.forEach((label, values) -> {
             double mean = Statistics.mean(values);
             findings.statistic("mean_" + label.toLowerCase(Locale.ROOT).replace(' ', '_'), mean);
-            grid.row(Stream.<Object>concat(Stream.of(label, mean), Arrays.stream(Statistics.quantiles(values, PERCENTILES)).boxed()).toArray());
+            grid.row(Stream.<Object>concat(
+                            Stream.of(label, mean),
+                            Arrays.stream(Statistics.quantiles(values, PERCENTILES))
+                                    .boxed())
+                    .toArray());
         });
         findings.section("Distributions").table(grid);
     }
@@ -158,9 +174,13 @@ final class OligopolyReport {
         int firms = allocation.operatingFirms();
         int stride = 1 + firms / MOST_POINTS;
         int[] drawn = IntStream.range(0, firms).filter(i -> i % stride == 0).toArray();
-        Function<Allocation.Result, double[]> values = result -> NumberColumn.gather(allocation.ofOperating(result), drawn);
+        Function<Allocation.Result, double[]> values =
+                result -> NumberColumn.gather(allocation.ofOperating(result), drawn);
         double[] shares = Plots.percent(values.apply(Allocation.Result.SHARE));
-        return new Figure("Markups and returns to scale by size", "Share of the sector's sales (%)", "Ratio to marginal cost")
+        return new Figure(
+                        "Markups and returns to scale by size",
+                        "Share of the sector's sales (%)",
+                        "Ratio to marginal cost")
                 .logX()
                 .series("Returns to scale", Mark.MARK_POINTS, shares, values.apply(Allocation.Result.RETURNS_TO_SCALE))
                 .series("Markup", Mark.MARK_POINTS, shares, values.apply(Allocation.Result.MARKUP))

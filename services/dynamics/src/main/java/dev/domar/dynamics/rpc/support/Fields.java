@@ -1,11 +1,11 @@
 package dev.domar.dynamics.rpc.support;
 
-import java.util.function.DoubleConsumer;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import dev.domar.numerics.errors.InputException;
 import com.google.protobuf.Message;
 import com.google.protobuf.MessageOrBuilder;
+import dev.domar.numerics.errors.InputException;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 
 /** A message's fields by name, which is also the name of the flag or the headline statistic. */
 public final class Fields {
@@ -16,7 +16,9 @@ public final class Fields {
         for (String name : names) {
             if (isSet(options, name)) {
                 throw new InputException(
-                        "CONFLICTING_OPTIONS", path + name, "`" + name + "` has no meaning " + reason + ". Leave it out.");
+                        "CONFLICTING_OPTIONS",
+                        path + name,
+                        "`" + name + "` has no meaning " + reason + ". Leave it out.");
             }
         }
     }

@@ -1,17 +1,17 @@
 package dev.domar.dynamics.rpc.support;
 
 import dev.domar.dynamics.model.series.AggregateTable;
-import dev.domar.runtime.Call;
-import java.util.function.Consumer;
-import dev.domar.runtime.results.Findings;
 import dev.domar.dynamics.model.series.Garch;
+import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.Statistics;
+import dev.domar.numerics.errors.Warning;
+import dev.domar.proto.common.v1.TableSource;
 import dev.domar.proto.dynamics.v1.GarchFit;
 import dev.domar.proto.dynamics.v1.SeriesOptions;
-import dev.domar.numerics.Statistics;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
 import dev.domar.tables.Table;
-import dev.domar.proto.common.v1.TableSource;
-import dev.domar.dynamics.model.series.TimeSeries;
-import dev.domar.numerics.errors.Warning;
+import java.util.function.Consumer;
 
 /** The aggregate series of a request, from their own table or from the firms'. */
 public final class ObservedAggregates {
@@ -28,10 +28,16 @@ public final class ObservedAggregates {
         }
         String column = given.getAggregateTime();
         if (column.isEmpty()) {
-            column = aggregates.find(time).isPresent() || aggregates.columns().isEmpty() ? time : aggregates.names().get(0);
+            column = aggregates.find(time).isPresent() || aggregates.columns().isEmpty()
+                    ? time
+                    : aggregates.names().get(0);
         }
         options = given.toBuilder().setAggregateTime(column).build();
-        table = new AggregateTable(aggregates, column, given.getAggregateOffset(), data.periods(time, "options.time").frequency());
+        table = new AggregateTable(
+                aggregates,
+                column,
+                given.getAggregateOffset(),
+                data.periods(time, "options.time").frequency());
     }
 
     public SeriesOptions options() {
@@ -70,7 +76,9 @@ public final class ObservedAggregates {
         TimeSeries run = growth().longestRun();
         if (run.size() < Garch.LEAST_PERIODS || !(Statistics.standardDeviation(run.values()) > 0)) {
             findings.warn(new Warning(
-                    "NO_GARCH", "Observed volatility needs growth that varies over " + Garch.LEAST_PERIODS + " periods without a gap."));
+                    "NO_GARCH",
+                    "Observed volatility needs growth that varies over " + Garch.LEAST_PERIODS
+                            + " periods without a gap."));
             return TimeSeries.empty();
         }
         Garch garch = Garch.fit(run.values());

@@ -1,17 +1,17 @@
 package dev.domar.dynamics.rpc.support;
 
-import java.util.ArrayList;
-import java.util.Map;
-import dev.domar.tables.Table;
-import java.util.Arrays;
-import dev.domar.tables.Column;
-import dev.domar.runtime.results.Figure;
-import java.util.List;
+import dev.domar.dynamics.model.series.TimeSeries;
 import dev.domar.proto.common.v1.Mark;
+import dev.domar.runtime.results.Figure;
+import dev.domar.tables.Column;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Periods;
+import dev.domar.tables.Table;
 import dev.domar.tables.TextColumn;
-import dev.domar.dynamics.model.series.TimeSeries;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** Series as lines in figures and as columns in tables. */
 public final class Plots {
@@ -26,7 +26,8 @@ public final class Plots {
         if (series.size() == 0) {
             return figure;
         }
-        double[] times = Arrays.stream(series.periods()).mapToDouble(periods::position).toArray();
+        double[] times =
+                Arrays.stream(series.periods()).mapToDouble(periods::position).toArray();
         return figure.series(name, Mark.MARK_LINE, times, percent(series.values()));
     }
 
@@ -41,7 +42,9 @@ public final class Plots {
     public static Column periodColumn(int[] indexes, Periods periods) {
         List<String> labels = Arrays.stream(indexes).mapToObj(periods::label).toList();
         return labels.stream().allMatch(label -> label.matches("-?\\d+"))
-                ? new NumberColumn("period", labels.stream().mapToDouble(Double::parseDouble).toArray())
+                ? new NumberColumn(
+                        "period",
+                        labels.stream().mapToDouble(Double::parseDouble).toArray())
                 : TextColumn.of("period", labels);
     }
 }

@@ -1,8 +1,8 @@
 package dev.domar.dynamics.rpc.support;
 
+import com.google.protobuf.MessageOrBuilder;
 import dev.domar.runtime.results.Findings;
 import dev.domar.runtime.results.Grid;
-import com.google.protobuf.MessageOrBuilder;
 import dev.domar.runtime.results.SectionWriter;
 
 /** Copies fields of a response into the headline and into a printed table, so that all three agree. */

@@ -1,22 +1,22 @@
 package dev.domar.dynamics.rpc.tail;
 
-import dev.domar.runtime.Call;
+import dev.domar.dynamics.model.tail.SizeTable;
+import dev.domar.dynamics.model.tail.TailEstimate;
+import dev.domar.dynamics.rpc.support.Fields;
 import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.DomarException;
+import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.NoSolutionException;
+import dev.domar.numerics.work.Work;
 import dev.domar.proto.dynamics.v1.EstimateTailRequest;
 import dev.domar.proto.dynamics.v1.EstimateTailResponse;
-import dev.domar.dynamics.rpc.support.Fields;
-import dev.domar.runtime.results.Findings;
-import dev.domar.numerics.errors.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.domar.numerics.errors.NoSolutionException;
-import dev.domar.dynamics.model.tail.SizeTable;
-import dev.domar.tables.Table;
-import dev.domar.dynamics.model.tail.TailEstimate;
 import dev.domar.proto.dynamics.v1.TailMethod;
 import dev.domar.proto.dynamics.v1.TailOptions;
-import dev.domar.numerics.work.Work;
+import dev.domar.runtime.Call;
+import dev.domar.runtime.results.Findings;
+import dev.domar.tables.Table;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The EstimateTail RPC. */
 public final class TailAnalysis {
@@ -37,7 +37,8 @@ public final class TailAnalysis {
 
         TailReport report = new TailReport(options, estimates);
         report.print(sizes, findings);
-        EstimateTailResponse.Builder response = EstimateTailResponse.newBuilder().setOptions(options).addAllGroups(report.groups());
+        EstimateTailResponse.Builder response =
+                EstimateTailResponse.newBuilder().setOptions(options).addAllGroups(report.groups());
         if (call.wantsRows()) {
             response.setRows(call.attach(report.rows()));
         }
@@ -48,7 +49,10 @@ public final class TailAnalysis {
         if (!given.getSize().isEmpty()) {
             Fields.refuse(given, "options.", "with `size`", "bin_min", "count");
         } else if (given.getBinMin().isEmpty() && given.getCount().isEmpty()) {
-            throw new InputException("MISSING_OPTION", "options.size", "Give `size` for a row per firm, or `bin_min` and `count` for size classes.");
+            throw new InputException(
+                    "MISSING_OPTION",
+                    "options.size",
+                    "Give `size` for a row per firm, or `bin_min` and `count` for size classes.");
         } else {
             Fields.refuse(given, "options.", "for size classes", "discrete", "top");
             if (given.getMethod() == TailMethod.TAIL_METHOD_RANK) {
@@ -63,10 +67,15 @@ public final class TailAnalysis {
             Checks.atLeast(given.getTop(), 2, "options.top");
         }
         Checks.between(given.getMethodValue(), 0, TailMethod.TAIL_METHOD_RANK_VALUE, "options.method");
-        return Fields.withDefaults(TailOptions.newBuilder().setMethod(TailMethod.TAIL_METHOD_LIKELIHOOD).build(), given);
+        return Fields.withDefaults(
+                TailOptions.newBuilder()
+                        .setMethod(TailMethod.TAIL_METHOD_LIKELIHOOD)
+                        .build(),
+                given);
     }
 
-    private static Map<String, TailEstimate> estimate(SizeTable sizes, TailOptions options, Findings findings, Work work) {
+    private static Map<String, TailEstimate> estimate(
+            SizeTable sizes, TailOptions options, Findings findings, Work work) {
         TailEstimate.Start start = new TailEstimate.Start(Fields.number(options, "cutoff"), options.getTop());
         int count = sizes.groups().count();
         TailEstimate[] fits = new TailEstimate[count];

@@ -2,16 +2,17 @@ package dev.domar.dynamics.model.cycles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.domar.dynamics.Rpc;
+import dev.domar.numerics.RandomStreams;
+import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.work.Work;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import dev.domar.numerics.kernels.Kernels;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.domar.numerics.RandomStreams;
-import dev.domar.dynamics.Rpc;
-import org.junit.jupiter.api.Test;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.domar.numerics.work.Work;
 
 class FirmProblemTest {
     private static final Primitives PRIMITIVES = new Primitives(0.8, 0.95, 2, 1);
@@ -23,7 +24,8 @@ class FirmProblemTest {
             UniformRandomProvider random = RandomStreams.of(seed, 0);
             double[][] matrix = new double[3 + random.nextInt(8)][];
             Arrays.setAll(matrix, s -> {
-                double[] row = random.doubles(matrix.length).map(u -> Math.pow(u, 4)).toArray();
+                double[] row =
+                        random.doubles(matrix.length).map(u -> Math.pow(u, 4)).toArray();
                 return Arrays.stream(row).map(p -> p / Arrays.stream(row).sum()).toArray();
             });
             Primitives primitives = new Primitives(0.7, 0.9, 1, 0.05 + random.nextDouble());
@@ -45,7 +47,8 @@ class FirmProblemTest {
         for (double fixedCost : new double[] {0.001, 0.9, 1}) {
             SteadyState steady = ladder(new Primitives(0.8, 0.95, 2, fixedCost), 4.8581e7);
             LawOfMotion law = LawOfMotion.of(steady, steady.economy().ladder().orElseThrow());
-            assertThat(law.persistence() * (1 + law.netEntry()) + law.barrierMean()).isCloseTo(1, within(1e-12));
+            assertThat(law.persistence() * (1 + law.netEntry()) + law.barrierMean())
+                    .isCloseTo(1, within(1e-12));
             if (steady.mixedLevel() < 0) {
                 Rpc.assertRelative(
                         law.growthVariance() * law.dispersion() + law.barrierVariance(),
@@ -73,7 +76,8 @@ class FirmProblemTest {
     }
 
     private static SteadyState ladder(Primitives primitives, double entrants) {
-        return SteadySolver.solve(Economy.of(primitives, 1.0874, new Ladder(0.6129, 0.387, 35), Population.open(entrants, 0.9313, 1.57)));
+        return SteadySolver.solve(
+                Economy.of(primitives, 1.0874, new Ladder(0.6129, 0.387, 35), Population.open(entrants, 0.9313, 1.57)));
     }
 
     // Plain value iteration at the equilibrium wage.
@@ -86,16 +90,24 @@ class FirmProblemTest {
         }
         for (int s = 0; s < expected.length; s++) {
             double slack = 1e-7 * primitives.fixedCost();
-            assertThat(expected[s]).isBetween(steady.shares()[s] > 0 ? -slack : -1e300, steady.shares()[s] < 1 ? slack : 1e300);
+            assertThat(expected[s])
+                    .isBetween(steady.shares()[s] > 0 ? -slack : -1e300, steady.shares()[s] < 1 ? slack : 1e300);
         }
-        Rpc.assertRelative(Dense.dot(steady.counts(), steady.workers()), economy.population().scale() * Math.pow(steady.wage(), primitives.labourElasticity()), 1e-11);
+        Rpc.assertRelative(
+                Dense.dot(steady.counts(), steady.workers()),
+                economy.population().scale() * Math.pow(steady.wage(), primitives.labourElasticity()),
+                1e-11);
     }
 
     private static double[] values(Economy economy, double wage, double[] expected) {
         Primitives primitives = economy.primitives();
         double margin = primitives.margin(wage);
         double[] values = new double[expected.length];
-        Arrays.setAll(values, s -> margin * economy.sizes()[s] - primitives.fixedCost() + primitives.discount() * Math.max(0, expected[s]));
+        Arrays.setAll(
+                values,
+                s -> margin * economy.sizes()[s]
+                        - primitives.fixedCost()
+                        + primitives.discount() * Math.max(0, expected[s]));
         return values;
     }
 
@@ -103,20 +115,32 @@ class FirmProblemTest {
     private static double bruteForceCutoff(Economy economy, int level, double centre, double shock) {
         int half = 70;
         double spacing = shock / 2;
-        double[] weights = IntStream.rangeClosed(-10, 10).mapToDouble(k -> Math.exp(-Math.pow(k * spacing / shock + shock / 2, 2) / 2)).toArray();
+        double[] weights = IntStream.rangeClosed(-10, 10)
+                .mapToDouble(k -> Math.exp(-Math.pow(k * spacing / shock + shock / 2, 2) / 2))
+                .toArray();
         double[][] expected = new double[2 * half + 1][economy.levels()];
         for (int round = 0; round < 200; round++) {
             double[][] next = IntStream.range(0, expected.length)
-                    .mapToObj(i -> Dense.times(economy.transition(), values(economy, economy.wage(Math.exp(centre + (i - half) * spacing)), expected[i])))
+                    .mapToObj(i -> Dense.times(
+                            economy.transition(),
+                            values(economy, economy.wage(Math.exp(centre + (i - half) * spacing)), expected[i])))
                     .toArray(double[][]::new);
             for (int i = 0; i < expected.length; i++) {
                 Arrays.fill(expected[i], 0);
                 for (int k = -10; k <= 10; k++) {
-                    Kernels.SCALAR.addScaled(weights[k + 10] / Dense.sum(weights), next[Math.max(0, Math.min(2 * half, i + k))], expected[i], economy.levels());
+                    Kernels.SCALAR.addScaled(
+                            weights[k + 10] / Dense.sum(weights),
+                            next[Math.max(0, Math.min(2 * half, i + k))],
+                            expected[i],
+                            economy.levels());
                 }
             }
         }
-        int last = IntStream.range(0, expected.length).filter(i -> expected[i][level] >= 0).max().orElseThrow();
-        return centre + spacing * (last - half + expected[last][level] / (expected[last][level] - expected[last + 1][level]));
+        int last = IntStream.range(0, expected.length)
+                .filter(i -> expected[i][level] >= 0)
+                .max()
+                .orElseThrow();
+        return centre
+                + spacing * (last - half + expected[last][level] / (expected[last][level] - expected[last + 1][level]));
     }
 }

@@ -1,33 +1,47 @@
 package dev.domar.dynamics.model.draws;
 
-import java.util.function.LongSupplier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.domar.numerics.RandomStreams;
+import dev.domar.numerics.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hipparchus.distribution.discrete.BinomialDistribution;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.domar.numerics.RandomStreams;
-import dev.domar.numerics.Statistics;
-import org.junit.jupiter.api.Test;
+import java.util.function.LongSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BinomialTest {
     private static final int DRAWS = 200_000;
 
     @ParameterizedTest
-    @CsvSource({"1,0.3", "18,0.6129", "31,0.5", "45,0.25", "1000,0.00026", "1024,0.999", "33825,0.387", "1048575,0.6129", "1500000,0.00026", "2000000000,0.01"})
+    @CsvSource({
+        "1,0.3",
+        "18,0.6129",
+        "31,0.5",
+        "45,0.25",
+        "1000,0.00026",
+        "1024,0.999",
+        "33825,0.387",
+        "1048575,0.6129",
+        "1500000,0.00026",
+        "2000000000,0.01"
+    })
     void bothSamplersFollowTheBinomialLaw(int trials, double p) {
         UniformRandomProvider random = RandomStreams.of(7, trials);
         TabulatedBinomial tabulated = new TabulatedBinomial(p);
-        assertThat(goodnessOfFit(trials, p, () -> Binomial.draw(trials, p, random))).isGreaterThan(1e-3);
-        assertThat(goodnessOfFit(trials, p, () -> tabulated.draw(trials, random))).isGreaterThan(1e-3);
+        assertThat(goodnessOfFit(trials, p, () -> Binomial.draw(trials, p, random)))
+                .isGreaterThan(1e-3);
+        assertThat(goodnessOfFit(trials, p, () -> tabulated.draw(trials, random)))
+                .isGreaterThan(1e-3);
     }
 
     @ParameterizedTest
@@ -35,11 +49,13 @@ class BinomialTest {
     void hugeTrialsHaveTheRightMoments(long trials) {
         UniformRandomProvider random = RandomStreams.of(3, 0);
         double[] scores = new double[DRAWS];
-        Arrays.setAll(scores, i -> ((double) Binomial.draw(trials, 0.3, random) - trials * 0.3) / Math.sqrt(trials * 0.21));
+        Arrays.setAll(
+                scores, i -> ((double) Binomial.draw(trials, 0.3, random) - trials * 0.3) / Math.sqrt(trials * 0.21));
         // Four standard errors of each moment.
         assertThat(Statistics.mean(scores)).isCloseTo(0, within(0.009));
         assertThat(Statistics.standardDeviation(scores)).isCloseTo(1, within(0.0064));
-        assertThat(Arrays.stream(scores).map(z -> z * z * z * z).average().orElseThrow()).isCloseTo(3, within(0.09));
+        assertThat(Arrays.stream(scores).map(z -> z * z * z * z).average().orElseThrow())
+                .isCloseTo(3, within(0.09));
     }
 
     @Test
@@ -79,7 +95,8 @@ class BinomialTest {
         }
         cells.add(cell);
         assertThat(cells.stream().mapToDouble(c -> c[0]).sum()).isEqualTo(DRAWS);
-        double statistic = cells.stream().mapToDouble(c -> Math.pow(c[0] - c[1], 2) / c[1]).sum();
+        double statistic =
+                cells.stream().mapToDouble(c -> Math.pow(c[0] - c[1], 2) / c[1]).sum();
         return 1 - new ChiSquaredDistribution(cells.size() - 1).cumulativeProbability(statistic);
     }
 }

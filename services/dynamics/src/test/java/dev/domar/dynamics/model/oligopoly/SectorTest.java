@@ -1,13 +1,14 @@
 package dev.domar.dynamics.model.oligopoly;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
+
 import dev.domar.numerics.RandomStreams;
+import dev.domar.numerics.work.Work;
+import java.util.Arrays;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
 import java.util.TreeSet;
 import org.apache.commons.rng.UniformRandomProvider;
-import dev.domar.numerics.work.Work;
+import org.junit.jupiter.api.Test;
 
 class SectorTest {
     @Test
@@ -17,7 +18,8 @@ class SectorTest {
             UniformRandomProvider random = RandomStreams.of(seed, 1);
             double theta = 1.05 + 2 * random.nextDouble();
             double eta = theta + 0.1 + 12 * random.nextDouble();
-            Parameters parameters = new Parameters(0.25, 0.1 + 0.65 * random.nextDouble(), theta, eta, 0.96, 0.08, (seed % 2) / (eta - 1), 1, 1);
+            Parameters parameters = new Parameters(
+                    0.25, 0.1 + 0.65 * random.nextDouble(), theta, eta, 0.96, 0.08, (seed % 2) / (eta - 1), 1, 1);
             Firms firms = Firms.draw(1, 25, new Firms.Distribution(2, 2 + 8 * random.nextDouble(), 0.2), seed);
             int[] rows = firms.sectors()[0];
             double logKappa = 3 - 5 * random.nextDouble();

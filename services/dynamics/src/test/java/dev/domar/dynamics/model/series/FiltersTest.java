@@ -2,16 +2,17 @@ package dev.domar.dynamics.model.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.domar.numerics.RandomStreams;
+
 import dev.domar.dynamics.Rpc;
+import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.Statistics;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FiltersTest {
     @ParameterizedTest
@@ -24,9 +25,15 @@ class FiltersTest {
         }
         HodrickPrescott filter = new HodrickPrescott(smoothing);
         double exact = Statistics.standardDeviation(filter.cycle(series));
-        double[] lags = IntStream.range(0, filter.memory()).mapToDouble(k -> Math.pow(0.9, k) / 0.19).toArray();
+        double[] lags = IntStream.range(0, filter.memory())
+                .mapToDouble(k -> Math.pow(0.9, k) / 0.19)
+                .toArray();
         // The first differs by the ends of the sample only; the second by sampling error.
-        Rpc.assertRelative(Statistics.standardDeviation(Arrays.stream(series).map(filter.recursion()).toArray()), exact, 2e-4);
+        Rpc.assertRelative(
+                Statistics.standardDeviation(
+                        Arrays.stream(series).map(filter.recursion()).toArray()),
+                exact,
+                2e-4);
         Rpc.assertRelative(Math.sqrt(filter.cycleVariance(lags)), exact, 0.01);
     }
 

@@ -2,13 +2,14 @@ package dev.domar.dynamics.model.tail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.domar.numerics.RandomStreams;
+
 import dev.domar.dynamics.Rpc;
-import org.junit.jupiter.api.Test;
-import org.apache.commons.rng.UniformRandomProvider;
+import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.work.Work;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CutoffSearchTest {
     @Test
@@ -17,7 +18,9 @@ class CutoffSearchTest {
             UniformRandomProvider random = RandomStreams.of(seed, 0);
             double rounding = seed % 2 == 0 ? 1 : 1e6;
             boolean discrete = seed % 4 == 0;
-            double[] values = random.doubles(20 + 30L * seed).map(u -> Math.ceil(rounding * (10 * Math.pow(1 - u, -0.8) - 9)) / rounding).toArray();
+            double[] values = random.doubles(20 + 30L * seed)
+                    .map(u -> Math.ceil(rounding * (10 * Math.pow(1 - u, -0.8) - 9)) / rounding)
+                    .toArray();
             Sizes sizes = new Sizes(values);
             double least = Double.POSITIVE_INFINITY;
             double cutoff = 0;
@@ -25,7 +28,10 @@ class CutoffSearchTest {
                 PowerLaw law = PowerLaw.fit(sizes, i, sizes.value(i), discrete);
                 double distance = 0;
                 for (int j = i; j < sizes.distinct(); j++) {
-                    distance = Math.max(distance, Math.abs(law.survival(sizes.value(j), sizes.log(j)) - (double) sizes.atLeast(j) / sizes.atLeast(i)));
+                    distance = Math.max(
+                            distance,
+                            Math.abs(law.survival(sizes.value(j), sizes.log(j))
+                                    - (double) sizes.atLeast(j) / sizes.atLeast(i)));
                 }
                 cutoff = distance < least ? sizes.value(i) : cutoff;
                 least = Math.min(least, distance);
@@ -38,7 +44,12 @@ class CutoffSearchTest {
 
     // The expected sums are from scipy.special.zeta.
     @ParameterizedTest
-    @CsvSource({"1.5,1,2.612375348685488", "2.7,7,4.649603205575754", "1.05,300,6000.500291666323", "40,3,1.0000100579228224"})
+    @CsvSource({
+        "1.5,1,2.612375348685488",
+        "2.7,7,4.649603205575754",
+        "1.05,300,6000.500291666323",
+        "40,3,1.0000100579228224"
+    })
     void zetaAndItsDerivatives(double s, double q, double expected) {
         HurwitzZeta zeta = HurwitzZeta.of(s, q);
         HurwitzZeta below = HurwitzZeta.of(s - 1e-5, q);
