@@ -50,7 +50,26 @@ final class PeriodReadings {
         boolean fourthIsLast = numbers.stream().allMatch(number -> number % 100 <= 4)
                 && numbers.stream().map(number -> number % 100).distinct().count() == 4;
         List<Period> parts = yearAndPart(numbers, 100, fourthIsLast ? Frequency.QUARTERLY : Frequency.MONTHLY);
-        return parts != null ? parts : yearAndPart(numbers, 10, Frequency.QUARTERLY);
+        parts = parts != null ? parts : yearAndPart(numbers, 10, Frequency.QUARTERLY);
+        return parts != null ? parts : dayCounts(numbers);
+    }
+
+    /** Dates that lost their format in Excel or Stata: counts of days that all fall on the starts, or the ends, of months. */
+    private static @Nullable List<Period> dayCounts(List<Double> numbers) {
+        for (LocalDate origin : List.of(LocalDate.of(1899, 12, 30), LocalDate.of(1960, 1, 1))) {
+            for (int toStart = 0; toStart <= 1 && numbers.size() > 1; toStart++) {
+                int shift = toStart;
+                List<Period> dates = all(numbers, number -> Optional.of(number)
+                        .filter(days -> Math.abs(days) < 100_000)
+                        .map(days -> origin.plusDays(days.longValue()))
+                        .filter(date -> date.plusDays(shift).getDayOfMonth() == 1)
+                        .map(Period::of));
+                if (dates != null) {
+                    return dates;
+                }
+            }
+        }
+        return null;
     }
 
     private static @Nullable List<Period> yearAndPart(List<Double> numbers, int base, Frequency frequency) {

@@ -48,7 +48,7 @@ public final class CellGrid {
                     "AMBIGUOUS_NUMBER",
                     reading.name() + " has both decimal points and decimal commas. Set `decimal` to point or comma.");
         }
-        double[] numbers = new DecimalMarks(cells, collector.numbers.marks(), reading).settle(collector.numbers, "the cells");
+        double[] numbers = new DecimalMarks(cells, collector.numbers.marks(), reading).settle(collector.numbers, "");
         return new CellGrid(reading.label, cells.unit(), collector, numbers);
     }
 

@@ -2,6 +2,7 @@ package dev.domar.tables.files;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** A text file or a sheet, as rows of cells that can be read from the top more than once. */
 interface Cells {
@@ -20,5 +21,18 @@ interface Cells {
     interface Cursor extends Closeable {
         /** Fills the row with the next line, if there is one. */
         boolean next(Row row) throws IOException;
+
+        /**
+         * Cursors over the next stretches of lines, which may be read at the same time and count their lines from 1; or
+         * none. A stretch that reads to its end without a fault shows that the one after it starts with a row.
+         */
+        default List<Cursor> stretches() throws IOException {
+            return List.of();
+        }
+
+        /** Moves past the next stretch, which has been read, and returns the number of lines before it. */
+        default long pass(Cursor stretch) {
+            throw new IllegalStateException("There are no stretches.");
+        }
     }
 }

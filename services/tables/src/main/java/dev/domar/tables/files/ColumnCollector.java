@@ -2,6 +2,7 @@ package dev.domar.tables.files;
 
 import dev.domar.tables.Column;
 import dev.domar.tables.NumberColumn;
+import dev.domar.tables.TextColumn;
 import java.nio.charset.CharacterCodingException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,19 @@ final class ColumnCollector {
         }
     }
 
+    /** Adds the same column of a later stretch of the file. */
+    void addAll(ColumnCollector later, long linesBefore) {
+        metText |= later.metText;
+        if (vocabulary != null && later.vocabulary != null) {
+            int[] codes = vocabulary.codes(later.vocabulary);
+            for (double code : later.values.drain('.')) {
+                values.add(code == TextColumn.MISSING ? TextColumn.MISSING : codes[(int) code]);
+            }
+        } else if (!metText) {
+            values.addAll(later.values, linesBefore);
+        }
+    }
+
     boolean holdsNumbers() {
         return vocabulary == null && !metText;
     }
@@ -45,7 +59,7 @@ final class ColumnCollector {
 
     Column finish(String name, DecimalMarks marks) {
         if (vocabulary == null) {
-            return new NumberColumn(name, marks.settle(values, "column '" + name + "'"));
+            return new NumberColumn(name, marks.settle(values, name));
         }
         double[] stored = values.drain('.');
         int[] codes = new int[stored.length];

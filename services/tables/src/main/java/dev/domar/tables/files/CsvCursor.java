@@ -4,11 +4,18 @@ import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Limit;
 import java.io.IOException;
 import java.io.InputStream;
+import dev.domar.numerics.work.Parallel;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
-/** Splits UTF-8 bytes into rows and cells, without making a string of any. Takes LF, CRLF and CR, in any mixture. */
+/**
+ * Splits UTF-8 bytes into rows and cells, without making a string of any. Takes LF, CRLF and CR, in any mixture. Plain
+ * numbers are read on the way, because a second look at their bytes would double the time.
+ */
 final class CsvCursor implements Cells.Cursor {
     private static final int LONGEST_ROW = 16 << 20;
+    private static final int STRETCH_BYTES = 1 << 18;
     private static final int INCOMPLETE = -1;
 
     private final InputStream in;
@@ -17,19 +24,60 @@ final class CsvCursor implements Cells.Cursor {
     private final long mostCells = Limit.COLUMNS.value();
 
     // A line feed always follows the last byte read, so that the inner loop needs no other test for the end.
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer;
     private int position;
     private int limit;
     private boolean exhausted;
     private long line = 1;
     private int breaksInQuotes;
+    private final PlainNumber number = new PlainNumber();
     private final BitSet escaped = new BitSet();
 
     CsvCursor(InputStream in, char separator, Reading reading) {
         this.in = in;
         this.separator = (byte) separator;
         this.reading = reading;
+        this.buffer = new byte[1 << 16];
         buffer[0] = '\n';
+    }
+
+    private CsvCursor(CsvCursor whole, int from, int to) {
+        this.in = InputStream.nullInputStream();
+        this.separator = whole.separator;
+        this.reading = whole.reading;
+        this.buffer = whole.buffer;
+        this.position = from;
+        this.limit = to;
+        this.exhausted = true;
+    }
+
+    @Override
+    public List<Cells.Cursor> stretches() throws IOException {
+        if (!exhausted) {
+            refill(STRETCH_BYTES * Math.min(32, 8 * Parallel.threads()));
+        }
+        List<Cells.Cursor> stretches = new ArrayList<>();
+        for (int from = position; from < limit; ) {
+            int to = Math.min(limit, from + STRETCH_BYTES);
+            while (to > from && buffer[to - 1] != '\n') {
+                to--;
+            }
+            if (to == from) {
+                break;
+            }
+            stretches.add(new CsvCursor(this, from, to));
+            from = to;
+        }
+        return stretches;
+    }
+
+    @Override
+    public long pass(Cells.Cursor stretch) {
+        CsvCursor read = (CsvCursor) stretch;
+        long before = line - 1;
+        position = read.limit;
+        line += read.line - 1;
+        return before;
     }
 
     @Override
@@ -41,12 +89,15 @@ final class CsvCursor implements Cells.Cursor {
                 row.data = buffer;
                 row.line = line;
                 line += 1 + breaksInQuotes;
+                if (!escaped.isEmpty()) {
+                    row.detach(); // a stretch may have to be read again
+                }
                 for (int cell = escaped.nextSetBit(0); cell >= 0; cell = escaped.nextSetBit(cell + 1)) {
                     undoubleQuotes(row, cell);
                 }
                 return true;
             }
-            refill();
+            refill(0);
         }
         return false;
     }
@@ -79,11 +130,16 @@ final class CsvCursor implements Cells.Cursor {
     private int plainCell(int start, Row row) {
         byte[] bytes = buffer;
         byte stop = separator;
-        int at = start;
+        int end = number.read(bytes, start, stop);
+        int at = end;
         for (byte next = bytes[at]; next != stop && next != '\n' && next != '\r'; next = bytes[at]) {
             at++;
         }
-        add(start, at, row);
+        if (at == end && number.marks != NumberScanner.TEXT && row.count < mostCells) {
+            row.add(start, end, number.value, number.marks);
+        } else {
+            add(start, at, row);
+        }
         return at;
     }
 
@@ -151,7 +207,7 @@ final class CsvCursor implements Cells.Cursor {
         row.ends[cell] = end;
     }
 
-    private void refill() throws IOException {
+    private void refill(int leastBytes) throws IOException {
         int kept = limit - position;
         if (kept >= LONGEST_ROW) {
             throw reading.error(
@@ -159,12 +215,14 @@ final class CsvCursor implements Cells.Cursor {
                     "Line " + line + " of " + reading.name() + " runs on for more than 16 MiB. Check that the file is a"
                             + " table, and that no quotation mark is left open.");
         }
-        byte[] target = 2 * kept > buffer.length ? new byte[2 * buffer.length] : buffer;
+        int length = Math.max(leastBytes, 2 * kept > buffer.length ? Math.min(2 * LONGEST_ROW, 2 * buffer.length) : buffer.length);
+        byte[] target = length > buffer.length ? new byte[length] : buffer;
         System.arraycopy(buffer, position, target, 0, kept);
         buffer = target;
         position = 0;
-        limit = kept + in.readNBytes(buffer, kept, buffer.length - 1 - kept);
-        exhausted = limit < buffer.length - 1;
+        int capacity = buffer.length - PlainNumber.PADDING;
+        limit = kept + in.readNBytes(buffer, kept, capacity - kept);
+        exhausted = limit < capacity;
         buffer[limit] = '\n';
     }
 

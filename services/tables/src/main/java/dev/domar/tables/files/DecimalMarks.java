@@ -31,19 +31,19 @@ final class DecimalMarks {
                 && ((marks & SHOWS_COMMA) != 0 || options.decimal == ',');
     }
 
-    /** The numbers; {@code subject} names them, as in "column 'sales'". */
-    double[] settle(NumberBuffer numbers, String subject) {
+    /** The numbers; {@code column} is empty for those of a whole grid. */
+    double[] settle(NumberBuffer numbers, String column) {
         if ((numbers.marks() & NumberScanner.DECORATED) != 0) {
             reading.notice("In " + reading.name() + ", currency signs were dropped, 5% was read as 0.05, and (5) as -5.");
         }
         if ((numbers.marks() & DECIMAL_COMMA) != 0 && (fileMarks & DECIMAL_POINT) != 0) {
-            reading.notice("In " + subject + " of " + reading.name() + ", commas were read as decimal marks, though"
+            reading.notice("In " + describe(column) + ", commas were read as decimal marks, though"
                     + " other columns have points. If they are not numbers, name them in `text_columns`.");
         }
-        return numbers.drain(decide(numbers, subject));
+        return numbers.drain(decide(numbers, column));
     }
 
-    private char decide(NumberBuffer numbers, String subject) {
+    private char decide(NumberBuffer numbers, String column) {
         int marks = numbers.marks();
         if (reading.options.decimal != ReadOptions.UNSET) {
             return reading.options.decimal;
@@ -61,10 +61,14 @@ final class DecimalMarks {
         boolean comma = (marks & UNSURE_COMMA) != 0;
         throw reading.error(
                 "AMBIGUOUS_NUMBER",
-                "In " + subject + " of " + reading.name() + ", from " + cells.unit() + " " + numbers.firstUnsureLine()
+                "In " + describe(column) + ", from " + cells.unit() + " " + numbers.firstUnsureLine()
                         + ", numbers are written like " + (comma ? "1,234, and the comma" : "1.234, and the point")
                         + " could mark decimals or thousands. Set `decimal` to point or comma, whichever marks"
                         + " decimals.");
+    }
+
+    private String describe(String column) {
+        return column.isEmpty() ? reading.name() : "column '" + column + "' of " + reading.name();
     }
 
     private static char shown(int marks) {

@@ -130,6 +130,7 @@ final class FileReader {
                 if (options.encoding != null || !file.charset().equals(UTF_8)) {
                     throw e;
                 }
+                file.refuseMixedEncodings();
                 reading = new Reading(label, options);
                 return fromCells(new TextFile(source, gzipped, Encodings.assumeCodePage(reading), reading));
             }

@@ -226,7 +226,7 @@ final class HeadingFinder {
         }
         List<String> names = new ArrayList<>();
         for (int column = 0; column < width; column++) {
-            names.add(FormulaGuard.unguard(header.checkedText(column).replace('\u00a0', ' ').strip()));
+            names.add(TextTidier.clean(header.checkedText(column)));
         }
         // One row is enough to spare most files a second reading, and it is the one least likely to be a footnote.
         BitSet textColumns = new BitSet();

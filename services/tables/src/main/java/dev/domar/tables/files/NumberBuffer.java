@@ -25,14 +25,46 @@ final class NumberBuffer {
 
     void add(double value) {
         if (used == block.length) {
-            int length = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, size / 2));
-            reading.claim(8L * length);
-            block = new double[length];
-            blocks.add(block);
-            used = 0;
+            grow();
         }
         block[used++] = value;
         size++;
+    }
+
+    /** Adds all of another buffer, whose lines were counted from {@code linesBefore}. */
+    void addAll(NumberBuffer other, long linesBefore) {
+        marks |= other.marks;
+        if (other.firstUnsureLine > 0) {
+            firstUnsureLine = firstUnsureLine == 0 ? linesBefore + other.firstUnsureLine : firstUnsureLine;
+            copy(other.unsurePoints, unsurePoints);
+            copy(other.unsureCommas, unsureCommas);
+        }
+        int left = other.size;
+        for (double[] values : other.blocks) {
+            for (int at = 0, count; at < values.length && left > 0; at += count, left -= count) {
+                if (used == block.length) {
+                    grow();
+                }
+                count = Math.min(Math.min(left, values.length - at), block.length - used);
+                System.arraycopy(values, at, block, used, count);
+                used += count;
+                size += count;
+            }
+        }
+    }
+
+    private void copy(BitSet from, BitSet to) {
+        for (int row = from.nextSetBit(0); row >= 0; row = from.nextSetBit(row + 1)) {
+            to.set(size + row);
+        }
+    }
+
+    private void grow() {
+        int length = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, size / 2));
+        reading.claim(8L * length);
+        block = new double[length];
+        blocks.add(block);
+        used = 0;
     }
 
     /** Adds a number with the flags that {@link NumberScanner} gave it. */

@@ -72,7 +72,7 @@ public final class ReadOptions {
             case "space" -> ' ';
             default -> {
                 if (word.length() > 1 || !canSeparate(word.charAt(0))) {
-                    throw refusal("separator", word, "Give comma, semicolon, tab, pipe, space or one ASCII character.");
+                    throw refusal("separator", word, "Give comma, semicolon, tab, pipe, space or a mark such as ~.");
                 }
                 yield word.charAt(0);
             }
@@ -80,7 +80,7 @@ public final class ReadOptions {
     }
 
     static boolean canSeparate(int character) {
-        return character == '\t' || (character >= ' ' && character <= '~' && character != '"');
+        return character == '\t' || (character >= ' ' && character <= '~' && !Character.isLetterOrDigit(character) && "\".+-".indexOf(character) < 0);
     }
 
     private static char decimal(String word) {

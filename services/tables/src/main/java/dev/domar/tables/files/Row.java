@@ -8,22 +8,32 @@ import java.util.Arrays;
 
 /** The cells of one line, as ranges of UTF-8 bytes. A reader fills the same row again and again. */
 final class Row {
+    static final int UNSCANNED = -1;
+
     byte[] data = new byte[0];
     int[] starts = new int[16];
     int[] ends = new int[16];
-    /** Which cells a spreadsheet stored as numbers, so that their points are certainly decimal. */
-    boolean[] typed = new boolean[16];
+    // Where the reader already knows a cell's number: its value, and its flags from NumberScanner.
+    double[] values = new double[16];
+    int[] marks = new int[16];
 
     int count;
     /** The line of the file on which the row starts, from 1. */
     long line;
 
     void add(int start, int end) {
+        add(start, end, Double.NaN, UNSCANNED);
+    }
+
+    void add(int start, int end, double value, int cellMarks) {
         if (count == starts.length) {
             starts = Arrays.copyOf(starts, 2 * count + 1);
             ends = Arrays.copyOf(ends, starts.length);
-            typed = Arrays.copyOf(typed, starts.length);
+            values = Arrays.copyOf(values, starts.length);
+            marks = Arrays.copyOf(marks, starts.length);
         }
+        values[count] = value;
+        marks[count] = cellMarks;
         starts[count] = start;
         ends[count++] = end;
     }
@@ -86,15 +96,24 @@ final class Row {
         return count == other.count;
     }
 
+    /** Gives the row bytes of its own, in place of the reader's. */
+    void detach() {
+        int offset = count == 0 ? 0 : starts[0];
+        data = Arrays.copyOfRange(data, offset, offset + bytes());
+        for (int cell = 0; cell < count; cell++) {
+            starts[cell] -= offset;
+            ends[cell] -= offset;
+        }
+    }
+
     Row copy() {
         Row copy = new Row();
-        int offset = count == 0 ? 0 : starts[0];
-        copy.data = Arrays.copyOfRange(data, offset, offset + bytes());
-        for (int cell = 0; cell < count; cell++) {
-            copy.add(starts[cell] - offset, ends[cell] - offset);
-            copy.typed[cell] = typed[cell];
-        }
+        copy.data = data;
         copy.line = line;
+        for (int cell = 0; cell < count; cell++) {
+            copy.add(starts[cell], ends[cell], values[cell], marks[cell]);
+        }
+        copy.detach();
         return copy;
     }
 }

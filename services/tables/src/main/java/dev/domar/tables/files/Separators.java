@@ -24,8 +24,7 @@ final class Separators {
         int at = head.length > 0 && head[0] == '"' ? 1 : 0;
         boolean declares = head.length > at + 5
                 && new String(head, at, 4, ISO_8859_1).equalsIgnoreCase("sep=")
-                && ReadOptions.canSeparate(head[at + 4])
-                && !Character.isLetterOrDigit(head[at + 4]);
+                && ReadOptions.canSeparate(head[at + 4]);
         return declares ? (char) head[at + 4] : ReadOptions.UNSET;
     }
 

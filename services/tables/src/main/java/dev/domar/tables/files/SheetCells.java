@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook, with each cell as the text that a CSV file of it would hold at full precision. */
 final class SheetCells implements Cells {
+    private static final int ROWS_SAMPLED = 50;
     private static final int LAST_ROW = 1 << 20;
     private static final double LAST_DAY = 2_958_465;
     private static final long DAYS_FROM_1900_TO_1970 = 25_569;
@@ -28,6 +29,7 @@ final class SheetCells implements Cells {
     private final Sheet sheet;
     private final boolean countsFrom1904;
     private final Reading reading;
+    private final NumberScanner scanner = new NumberScanner(ReadOptions.DEFAULT);
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
     SheetCells(Sheet sheet, boolean countsFrom1904, Reading reading) {
@@ -36,15 +38,16 @@ final class SheetCells implements Cells {
         this.reading = reading;
     }
 
-    boolean isEmpty() throws IOException {
+    /** The most cells that any of the first rows fills: 0 in an empty sheet, and 1 in a sheet of notes. */
+    int breadth() throws IOException {
+        int breadth = 0;
         try (Cursor cursor = open()) {
-            for (Row row = new Row(); cursor.next(row); ) {
-                if (row.extent() > 0) {
-                    return false;
-                }
+            Row row = new Row();
+            for (int filled = 0; filled < ROWS_SAMPLED && cursor.next(row); filled += Math.min(1, row.count)) {
+                breadth = Math.max(breadth, row.filled());
             }
-            return true;
         }
+        return breadth;
     }
 
     @Override
@@ -75,8 +78,9 @@ final class SheetCells implements Cells {
             row.data = Arrays.copyOf(row.data, 2 * (start + bytes.length));
         }
         System.arraycopy(bytes, 0, row.data, start, bytes.length);
-        row.add(start, start + bytes.length);
-        row.typed[row.count - 1] = number;
+        // A stored number is never ambiguous, and tells nothing of how the sheet's texts mark decimals.
+        int marks = number ? scanner.scan(bytes, 0, bytes.length) & ~(NumberScanner.UNSURE | NumberScanner.DECIMAL_POINT) : Row.UNSCANNED;
+        row.add(start, start + bytes.length, scanner.value, marks);
     }
 
     private String text(Cell cell) {

@@ -1,24 +1,22 @@
 package dev.domar.tables.files;
 
 import dev.domar.numerics.errors.InputException;
+import dev.domar.numerics.errors.DomarException;
 import dev.domar.numerics.work.Limit;
+import dev.domar.numerics.work.Parallel;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows below the heading, which keeps the data and sets aside empty rows, totals and footnotes. */
 final class TableBody {
-    private static final List<String> NOTE_OPENERS = List.of(
-            "source", "sources", "note", "notes", "footnote", "fuente", "fuentes", "nota", "notas", "fonte", "quelle",
-            "anmerkung", "bron");
-    private static final List<String> TOTALS = List.of(
-            "total", "totals", "total:", "grand total", "total general", "totale", "totaal", "sum", "summe", "gesamt");
+    private static final int FIRST_CELLS = 100_000;
 
     private final Cells cells;
     private final Heading heading;
+    private final BitSet textColumns;
     private final Reading reading;
     private final NumberScanner scanner;
     private final ColumnCollector[] columns;
@@ -32,10 +30,13 @@ final class TableBody {
     private long notes;
     private @Nullable Row firstNote;
     private @Nullable Row total;
+    /** Whether some row's meaning depends on the rows before it. */
+    private boolean needsContext;
 
     TableBody(Cells cells, Heading heading, BitSet textColumns, Reading reading) {
         this.cells = cells;
         this.heading = heading;
+        this.textColumns = textColumns;
         this.reading = reading;
         this.scanner = new NumberScanner(reading.options);
         this.columns = new ColumnCollector[heading.names().size()];
@@ -47,9 +48,10 @@ final class TableBody {
 
     ColumnCollector[] read() throws IOException {
         try (Cells.Cursor cursor = cells.open()) {
-            for (Row row = new Row(); cursor.next(row); ) {
-                if (row.line >= heading.firstLine()) {
-                    sort(row);
+            for (long count = FIRST_CELLS / columns.length + 1; readInOrder(cursor, heading.firstLine(), count); count *= 2) {
+                boolean plain = true;
+                while (plain && total == null && firstNote == null) {
+                    plain = readAtOnce(cursor);
                 }
             }
         }
@@ -69,6 +71,53 @@ final class TableBody {
         return columns;
     }
 
+    /** Reads this many rows from a line on, and returns whether more may follow. */
+    private boolean readInOrder(Cells.Cursor cursor, long firstLine, long count) throws IOException {
+        Row row = new Row();
+        for (long done = 0; done < count; ) {
+            if (!cursor.next(row)) {
+                return false;
+            }
+            if (row.line >= firstLine) {
+                sort(row);
+                done++;
+            }
+        }
+        return true;
+    }
+
+    /** Reads the next stretches on all cores, keeps those up to the first that is not plain data, and tells if all are. */
+    private boolean readAtOnce(Cells.Cursor cursor) throws IOException {
+        List<Cells.Cursor> stretches = cursor.stretches();
+        TableBody[] parts = new TableBody[stretches.size()];
+        Parallel.forEach(parts.length, i -> {
+            parts[i] = new TableBody(cells, heading, textColumns, new Reading(reading.label, reading.options));
+            parts[i].readStretch(stretches.get(i));
+        });
+        for (int i = 0; i < parts.length; i++) {
+            if (parts[i].needsContext) {
+                return false;
+            }
+            long linesBefore = cursor.pass(stretches.get(i));
+            for (int column = 0; column < columns.length; column++) {
+                columns[column].addAll(parts[i].columns[column], linesBefore);
+            }
+            rows += parts[i].rows;
+            emptyRowsInside = emptyRows;
+            reading.checkShape(rows, 0);
+        }
+        return parts.length > 0;
+    }
+
+    private void readStretch(Cells.Cursor stretch) {
+        try {
+            readInOrder(stretch, 0, Long.MAX_VALUE);
+            needsContext |= emptyRows + repeatedHeadings + notes > 0 || total != null;
+        } catch (IOException | DomarException e) {
+            needsContext = true; // read again in order, a real fault gets its true line
+        }
+    }
+
     private void sort(Row row) throws CharacterCodingException {
         long seen = rows + emptyRows + repeatedHeadings + notes;
         if (seen > mostRows) {
@@ -77,9 +126,12 @@ final class TableBody {
         int first = row.first();
         if (first == row.count) {
             emptyRows++;
-        } else if (row.sameCells(heading.row()) && !isNumber(row, first)) {
+            return;
+        }
+        boolean startsWithNumber = row.marks[first] != Row.UNSCANNED;
+        if (!startsWithNumber && row.sameCells(heading.row())) {
             repeatedHeadings++;
-        } else if (isNote(row, first)) {
+        } else if (!startsWithNumber && isNote(row, first)) {
             firstNote = notes++ == 0 ? row.copy() : firstNote;
         } else {
             if (firstNote != null) {
@@ -88,7 +140,7 @@ final class TableBody {
             if (total != null) {
                 add(total);
             }
-            total = saysTotal(row, first) ? row.copy() : null;
+            total = Captions.saysTotal(row, first) ? row.copy() : null;
             if (total == null) {
                 add(row);
                 emptyRowsInside = emptyRows;
@@ -122,7 +174,9 @@ final class TableBody {
         for (int cell = first + 1; cell < row.count; cell++) {
             numbers |= isNumber(row, cell);
         }
-        if (opensNote(row.text(first))) {
+        boolean opensNote = Captions.opensNote(row.text(first));
+        needsContext |= opensNote || row.filled() == 1;
+        if (opensNote) {
             return firstNote != null || isShort(row) || amongNumbers || row.filled() == 1;
         }
         boolean alone = columns.length > 1 && first == 0 && row.filled() == 1;
@@ -136,20 +190,6 @@ final class TableBody {
 
     private boolean isNumber(Row row, int cell) {
         return (scanner.scan(row, cell) & (NumberScanner.TEXT | NumberScanner.MISSING)) == 0;
-    }
-
-    private static boolean opensNote(String text) {
-        int colon = text.indexOf(':');
-        return text.startsWith("* ")
-                || text.startsWith("# ")
-                || text.startsWith("```")
-                || (colon > 0 && NOTE_OPENERS.contains(text.substring(0, colon).strip().toLowerCase(Locale.ROOT)));
-    }
-
-    private static boolean saysTotal(Row row, int first) {
-        int letter = row.data[row.starts[first]] | 0x20;
-        return (letter == 't' || letter == 's' || letter == 'g')
-                && TOTALS.contains(row.text(first).toLowerCase(Locale.ROOT));
     }
 
     // A firm may be called Total, so the name alone is not enough.

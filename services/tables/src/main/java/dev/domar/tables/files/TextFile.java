@@ -44,6 +44,28 @@ final class TextFile implements Cells {
         return charset;
     }
 
+    /** Text that is mostly UTF-8 has a stray byte, and no code page would read it rightly. */
+    void refuseMixedEncodings() throws IOException {
+        long firstStray = 0;
+        long balance = 0;
+        try (Cursor cursor = open()) {
+            for (Row row = new Row(); cursor.next(row); ) {
+                for (int cell = 0; cell < row.count; cell++) {
+                    String text = row.marks[cell] == Row.UNSCANNED ? row.text(cell) : "";
+                    long strays = text.chars().filter(c -> c == 0xfffd).count();
+                    balance += text.chars().filter(c -> c >= 0x80).count() - 2 * strays;
+                    firstStray = firstStray == 0 && strays > 0 ? row.line : firstStray;
+                }
+            }
+        }
+        if (markBytes > 0 || balance > 0) {
+            throw reading.error(
+                    "UNKNOWN_ENCODING",
+                    reading.name() + " is UTF-8, but line " + firstStray + " has a character in another encoding."
+                            + " Retype it, or name the `encoding` of the whole file.");
+        }
+    }
+
     @Override
     public Cursor open() throws IOException {
         Cursor cursor = new CsvCursor(utf8(), separator, reading);

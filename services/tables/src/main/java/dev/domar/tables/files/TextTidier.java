@@ -3,6 +3,7 @@ package dev.domar.tables.files;
 import dev.domar.tables.Column;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.TextColumn;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,10 +22,20 @@ final class TextTidier {
                     boolean missing = numberLike
                             ? MissingValues.amongNumbers(text)
                             : MissingValues.amongText(text) && !(countries && text.equals("NA"));
-                    return missing ? "" : FormulaGuard.unguard(text.replace('\u00a0', ' ').strip());
+                    return missing ? "" : clean(text);
                 },
                 reading);
         return holdsTruthValues(tidied.dictionary()) ? asZeroAndOne(tidied) : tidied;
+    }
+
+    /** A name or a value, spelled in one way however it was typed; macOS stores ü as two characters. */
+    static String clean(String text) {
+        boolean ascii = true;
+        for (int i = 0; i < text.length(); i++) {
+            ascii &= text.charAt(i) < 0x80;
+        }
+        String composed = ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+        return FormulaGuard.unguard(composed.replace('\u00a0', ' ').strip());
     }
 
     private static boolean mostlyStartsWithDigit(List<String> entries) {

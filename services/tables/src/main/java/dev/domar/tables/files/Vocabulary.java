@@ -40,6 +40,11 @@ final class Vocabulary {
         return entries.size() - 1;
     }
 
+    /** For each text of another vocabulary, its code in this one. */
+    int[] codes(Vocabulary other) {
+        return other.entries.stream().mapToInt(this::code).toArray();
+    }
+
     /** The finished column; this vocabulary is then of no more use. */
     TextColumn column(String name, int[] rows) {
         codes.clear();

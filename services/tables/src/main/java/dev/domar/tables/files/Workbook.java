@@ -52,7 +52,7 @@ final class Workbook implements Closeable {
         }
     }
 
-    /** The sheet that the user named or numbered, or else the first visible one that is not empty. */
+    /** The sheet that the user named or numbered, or else the first visible one that holds more than notes. */
     Cells sheet() throws IOException {
         List<Sheet> sheets = book.getSheets().toList();
         List<String> names = sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
@@ -69,16 +69,27 @@ final class Workbook implements Closeable {
             }
             return cells(sheets.get(index));
         }
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE && !cells(sheet).isEmpty()) {
-                if (sheets.size() > 1) {
-                    reading.notice("Read sheet '" + sheet.getName() + "' of " + reading.name() + ", which has "
-                            + Names.list(names) + ". Choose another with `sheet`.");
-                }
-                return cells(sheet);
-            }
+        Sheet chosen = firstWithData(sheets);
+        if (sheets.size() > 1) {
+            reading.notice("Read sheet '" + chosen.getName() + "' of " + reading.name() + ", which has "
+                    + Names.list(names) + ". Choose another with `sheet`.");
         }
-        throw reading.error("EMPTY_FILE", reading.name() + " has no visible sheet with data. Name a hidden one with `sheet`.");
+        return cells(chosen);
+    }
+
+    private Sheet firstWithData(List<Sheet> sheets) throws IOException {
+        Sheet narrow = null;
+        for (Sheet sheet : sheets) {
+            int breadth = sheet.getVisibility() == SheetVisibility.VISIBLE ? cells(sheet).breadth() : 0;
+            if (breadth > 1) {
+                return sheet;
+            }
+            narrow = narrow == null && breadth == 1 ? sheet : narrow;
+        }
+        if (narrow == null) {
+            throw reading.error("EMPTY_FILE", reading.name() + " has no visible sheet with data. Name a hidden one with `sheet`.");
+        }
+        return narrow;
     }
 
     @Override

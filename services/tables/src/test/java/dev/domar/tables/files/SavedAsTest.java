@@ -2,6 +2,7 @@ package dev.domar.tables.files;
 
 import static dev.domar.tables.files.Samples.assertSame;
 import static dev.domar.tables.files.Samples.read;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,6 +46,7 @@ class SavedAsTest {
         variants.put("tabs", CLEAN.replace(',', '\t'));
         variants.put("pipes", CLEAN.replace(',', '|'));
         variants.put("sep line", "sep=~\n" + CLEAN.replace(',', '~'));
+        variants.put("decomposed accents", CLEAN.replace("ü", "u\u0308"));
         variants.put("spaces", CLEAN.replace(",", " , "));
         variants.put("all quoted", CLEAN.replace(",", "\",\"").replaceAll("(?m)^(.+)$", "\"$1\""));
         variants.put("trailing separators", CLEAN.replace("\n", ",,\n"));
@@ -91,6 +93,13 @@ class SavedAsTest {
         assertThat(read(polish).notices()).singleElement().asString().contains("Windows-1252", "`encoding`");
         assertThat(read(polish, "encoding=windows-1250").cells("city")).containsExactly("Łódź");
         assertThatThrownBy(() -> read(polish, "encoding=utf-8")).hasMessageContaining("`encoding`");
+    }
+
+    @Test
+    void oneStrayByteDoesNotGarbleTheRest() {
+        byte[] bytes = CLEAN.getBytes(UTF_8);
+        bytes[bytes.length - 12] = (byte) 0xe9;
+        assertThatThrownBy(() -> read(bytes)).hasMessageContaining("is UTF-8, but line 5");
     }
 
     @Test

@@ -8,7 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.domar.numerics.errors.InputException;
 import java.io.ByteArrayInputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.SplittableRandom;
 import java.util.ArrayList;
+import java.util.stream.IntStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +38,21 @@ class TextFileTest {
     }
 
     @Test
+    void longDecimalsRoundRightlyAtTiesAndPowersOfTwo() {
+        SplittableRandom random = new SplittableRandom(2);
+        NumberScanner scanner = new NumberScanner(ReadOptions.DEFAULT);
+        for (int i = 0; i < 200_000; i++) {
+            double near = i % 3 == 0 ? Math.scalb(1.0, random.nextInt(-3, 57)) : Math.pow(10, random.nextDouble(-1, 17));
+            BigDecimal offset = new BigDecimal(Math.ulp(near) * random.nextInt(-8, 9) / 4);
+            String text = new BigDecimal(near).add(offset).round(new MathContext(16 + i % 4)).toPlainString();
+            scanner.scan(text);
+            if (scanner.value != Double.parseDouble(text)) {
+                assertThat(scanner.value).as(text).isEqualTo(Double.parseDouble(text));
+            }
+        }
+    }
+
+    @Test
     void idsKeepTheirDigitsEvenIfOnlyTheLastRowShowsIt() {
         String rows = "1.50,5,1\n".repeat(30_000);
         Samples.Read read = read("a,b,c\n" + rows + "01.1,9007199254740993,9007199254740992\n");
@@ -51,6 +70,25 @@ class TextFileTest {
             assertThat(read.table().rows()).isEqualTo(5000);
             assertThat(read.notices()).isEmpty();
         }
+    }
+
+    @Test
+    void aLongFileReadOnAllCoresKeepsItsOrderItsOddRowsAndItsLineNumbers() {
+        int rows = 150_000;
+        StringBuilder file = new StringBuilder("name;n;amount\n");
+        List<String> names = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            names.add(row / 10_000 == 9 ? "a\n1;2\n\"" + row : "firm " + row % 1000);
+            file.append('"').append(names.get(row).replace("\"", "\"\"")).append("\";").append(row);
+            file.append(row == 60_000 ? ";1.500\n" : row == 120_000 ? ";7\n;;\n" : ";7\n");
+        }
+        Samples.Read read = read(file + "Source: made up\n", "decimal=comma");
+        assertThat(read.cells("name")).isEqualTo(names);
+        assertThat(read.numbers("n")).isEqualTo(IntStream.range(0, rows).asDoubleStream().toArray());
+        assertThat(read.numbers("amount")[60_000]).isEqualTo(1500);
+        assertThat(read.notices()).hasSize(2);
+        assertThatThrownBy(() -> read(file.toString())).hasMessageContaining("from line 60002,");
+        assertThatThrownBy(() -> read(file + "x;1\n")).hasMessageContaining("line 170003,");
     }
 
     @Test
