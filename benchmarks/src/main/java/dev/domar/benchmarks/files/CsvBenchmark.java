@@ -46,7 +46,8 @@ public final class CsvBenchmark implements Benchmark {
     private static void compare(String what, Path file, boolean rounded, Bench bench) throws Exception {
         bench.time("Writing " + what, secondsToWrite(panel(ROWS, rounded), file));
         double seconds = bench.warmSeconds(() -> TableFiles.read(file));
-        double mean = Arrays.stream(TableFiles.read(file).numbers("y", "y")).average().orElseThrow();
+        double mean =
+                Arrays.stream(TableFiles.read(file).numbers("y", "y")).average().orElseThrow();
         bench.peer("pandas_read_csv.py", file)
                 .ifPresentOrElse(
                         pandas -> {
@@ -65,10 +66,21 @@ public final class CsvBenchmark implements Benchmark {
     private static Table panel(int rows, boolean rounded) {
         SplittableRandom random = new SplittableRandom(1);
         List<Column> columns = new ArrayList<>();
-        columns.add(new NumberColumn("firm", IntStream.range(0, rows).map(row -> row / YEARS).asDoubleStream().toArray()));
-        columns.add(new NumberColumn("year", IntStream.range(0, rows).mapToDouble(row -> 2000 + row % YEARS).toArray()));
+        columns.add(new NumberColumn(
+                "firm",
+                IntStream.range(0, rows)
+                        .map(row -> row / YEARS)
+                        .asDoubleStream()
+                        .toArray()));
+        columns.add(new NumberColumn(
+                "year",
+                IntStream.range(0, rows).mapToDouble(row -> 2000 + row % YEARS).toArray()));
         for (String name : List.of("y", "l", "k", "m", "i")) {
-            columns.add(new NumberColumn(name, random.doubles(rows, 5, 20).map(value -> rounded ? Math.rint(1e5 * value) / 1e5 : value).toArray()));
+            columns.add(new NumberColumn(
+                    name,
+                    random.doubles(rows, 5, 20)
+                            .map(value -> rounded ? Math.rint(1e5 * value) / 1e5 : value)
+                            .toArray()));
         }
         return new Table("", columns);
     }

@@ -13,8 +13,18 @@ import java.util.stream.IntStream;
 record Period(Frequency frequency, int index) {
     private static final int LARGEST = 1_000_000_000;
     private static final List<String> MONTHS = List.of(
-            "january", "february", "march", "april", "may", "june", "july", "august", "september", "october",
-            "november", "december");
+            "january",
+            "february",
+            "march",
+            "april",
+            "may",
+            "june",
+            "july",
+            "august",
+            "september",
+            "october",
+            "november",
+            "december");
     private static final Pattern WHOLE = Pattern.compile("(?:fy ?)?([-+]?\\d{1,9})(?:[.,]0*)?");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-:/_. ]?([qtmhsw])(\\d{1,2})");
     private static final Pattern YEAR_LAST = Pattern.compile("([qtmhsw])(\\d{1,2})[-:/_. ](\\d{4})");
@@ -38,7 +48,9 @@ record Period(Frequency frequency, int index) {
     /** The period of a year, counted from 1. */
     static Optional<Period> of(Frequency frequency, int year, int part) {
         boolean valid = part >= 1 && part <= frequency.periodsInYear();
-        return valid ? Optional.of(new Period(frequency, year * frequency.periodsInYear() + part - 1)) : Optional.empty();
+        return valid
+                ? Optional.of(new Period(frequency, year * frequency.periodsInYear() + part - 1))
+                : Optional.empty();
     }
 
     static Optional<Period> parse(String written, DateOrder order) {
@@ -48,7 +60,9 @@ record Period(Frequency frequency, int index) {
             return whole(number(m, 1));
         }
         if (m.usePattern(YEAR_FIRST).matches()) {
-            return text.contains("-w") ? isoWeek(number(m, 1), number(m, 3)) : of(lettered(m.group(2)), number(m, 1), number(m, 3));
+            return text.contains("-w")
+                    ? isoWeek(number(m, 1), number(m, 3))
+                    : of(lettered(m.group(2)), number(m, 1), number(m, 3));
         }
         if (m.usePattern(YEAR_LAST).matches()) {
             return of(lettered(m.group(1)), number(m, 3), number(m, 2));
@@ -96,7 +110,10 @@ record Period(Frequency frequency, int index) {
     }
 
     private static int month(String name) {
-        return IntStream.rangeClosed(1, 12).filter(month -> MONTHS.get(month - 1).startsWith(name)).findFirst().orElse(0);
+        return IntStream.rangeClosed(1, 12)
+                .filter(month -> MONTHS.get(month - 1).startsWith(name))
+                .findFirst()
+                .orElse(0);
     }
 
     private static int number(Matcher matcher, int group) {

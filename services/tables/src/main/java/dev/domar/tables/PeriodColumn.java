@@ -31,7 +31,8 @@ final class PeriodColumn {
         if (texts.isEmpty()) {
             return List.of();
         }
-        boolean numeric = column instanceof NumberColumn || texts.stream().allMatch(text -> NUMBER.matcher(text).matches());
+        boolean numeric = column instanceof NumberColumn
+                || texts.stream().allMatch(text -> NUMBER.matcher(text).matches());
         List<Period> periods = numeric ? fromNumbers() : fromTexts();
         return PeriodReadings.spaced(periods);
     }
@@ -56,7 +57,8 @@ final class PeriodColumn {
                     "MIXED_PERIODS",
                     row,
                     "Column '" + column.name() + "' starts with '" + column.text(firstRow(group -> true)) + "', but "
-                            + table.describeRow(row) + " has '" + column.text(row) + "'. Write all periods in one way.");
+                            + table.describeRow(row) + " has '" + column.text(row)
+                            + "'. Write all periods in one way.");
         }
         return periods;
     }
@@ -66,13 +68,18 @@ final class PeriodColumn {
         List<Period> monthFirst = PeriodReadings.all(texts, text -> Period.parse(text, DateOrder.MONTH_FIRST));
         if (dayFirst == null) {
             if (monthFirst == null) {
-                DateOrder likelier = failures(DateOrder.MONTH_FIRST) < failures(DateOrder.DAY_FIRST) ? DateOrder.MONTH_FIRST : DateOrder.DAY_FIRST;
-                throw notAPeriod(group -> Period.parse(texts.get(group), likelier).isEmpty());
+                DateOrder likelier = failures(DateOrder.MONTH_FIRST) < failures(DateOrder.DAY_FIRST)
+                        ? DateOrder.MONTH_FIRST
+                        : DateOrder.DAY_FIRST;
+                throw notAPeriod(
+                        group -> Period.parse(texts.get(group), likelier).isEmpty());
             }
             return monthFirst;
         }
         // Nobody writes the month first with points.
-        if (monthFirst == null || dayFirst.equals(monthFirst) || texts.stream().allMatch(text -> text.matches("\\d+\\..*"))) {
+        if (monthFirst == null
+                || dayFirst.equals(monthFirst)
+                || texts.stream().allMatch(text -> text.matches("\\d+\\..*"))) {
             return dayFirst;
         }
         if (startMonths(dayFirst) != startMonths(monthFirst)) {
@@ -87,11 +94,14 @@ final class PeriodColumn {
     }
 
     private long failures(DateOrder order) {
-        return texts.stream().filter(text -> Period.parse(text, order).isEmpty()).count();
+        return texts.stream()
+                .filter(text -> Period.parse(text, order).isEmpty())
+                .count();
     }
 
     private static boolean startMonths(List<Period> periods) {
-        return periods.stream().allMatch(period -> LocalDate.ofEpochDay(period.index()).getDayOfMonth() == 1);
+        return periods.stream()
+                .allMatch(period -> LocalDate.ofEpochDay(period.index()).getDayOfMonth() == 1);
     }
 
     private int firstRow(IntPredicate group) {
@@ -111,6 +121,7 @@ final class PeriodColumn {
     }
 
     private InputException error(String reason, int row, String message) {
-        return new InputException(reason, field, message, Map.of("column", column.name(), "row", Integer.toString(row + 1)));
+        return new InputException(
+                reason, field, message, Map.of("column", column.name(), "row", Integer.toString(row + 1)));
     }
 }

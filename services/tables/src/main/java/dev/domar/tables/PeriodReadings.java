@@ -40,7 +40,8 @@ final class PeriodReadings {
         List<Period> dates = all(numbers, number -> {
             int digits = number.intValue();
             return isYear(digits / 10_000)
-                    ? DateOrder.date(digits / 10_000, digits / 100 % 100, digits % 100).map(Period::of)
+                    ? DateOrder.date(digits / 10_000, digits / 100 % 100, digits % 100)
+                            .map(Period::of)
                     : Optional.empty();
         });
         if (dates != null) {
@@ -59,11 +60,13 @@ final class PeriodReadings {
         for (LocalDate origin : List.of(LocalDate.of(1899, 12, 30), LocalDate.of(1960, 1, 1))) {
             for (int toStart = 0; toStart <= 1 && numbers.size() > 1; toStart++) {
                 int shift = toStart;
-                List<Period> dates = all(numbers, number -> Optional.of(number)
-                        .filter(days -> Math.abs(days) < 100_000)
-                        .map(days -> origin.plusDays(days.longValue()))
-                        .filter(date -> date.plusDays(shift).getDayOfMonth() == 1)
-                        .map(Period::of));
+                List<Period> dates = all(
+                        numbers,
+                        number -> Optional.of(number)
+                                .filter(days -> Math.abs(days) < 100_000)
+                                .map(days -> origin.plusDays(days.longValue()))
+                                .filter(date -> date.plusDays(shift).getDayOfMonth() == 1)
+                                .map(Period::of));
                 if (dates != null) {
                     return dates;
                 }
@@ -77,12 +80,20 @@ final class PeriodReadings {
             int digits = number.intValue();
             return isYear(digits / base) ? Period.of(frequency, digits / base, digits % base) : Optional.empty();
         });
-        return periods != null && numbers.stream().map(number -> number.intValue() / base).distinct().count() > 1 ? periods : null;
+        return periods != null
+                        && numbers.stream()
+                                        .map(number -> number.intValue() / base)
+                                        .distinct()
+                                        .count()
+                                > 1
+                ? periods
+                : null;
     }
 
     // A lone 2005.5 among whole years is a slip, so most parts of the year must occur, and as often as years do.
     private static @Nullable List<Period> fractionalYears(List<Double> numbers) {
-        long whole = numbers.stream().filter(number -> number == Math.rint(number)).count();
+        long whole =
+                numbers.stream().filter(number -> number == Math.rint(number)).count();
         for (Frequency frequency : List.of(Frequency.HALF_YEARLY, Frequency.QUARTERLY, Frequency.MONTHLY)) {
             List<Period> periods = all(numbers, number -> {
                 double index = number * frequency.periodsInYear();
@@ -108,19 +119,25 @@ final class PeriodReadings {
                         : LocalDate.of(period.index() / 12, period.index() % 12 + 1, 1))
                 .toList();
         Frequency frequency = spacing(dates.stream().distinct().toList(), written);
-        return dates.stream().map(date -> new Period(frequency, frequency.index(date))).toList();
+        return dates.stream()
+                .map(date -> new Period(frequency, frequency.index(date)))
+                .toList();
     }
 
     private static Frequency spacing(List<LocalDate> dates, Frequency written) {
         if (dates.size() == 1) {
             return written == Frequency.DAILY && isEndOrStartOfYear(dates.get(0)) ? Frequency.YEARLY : written;
         }
-        int[] months = dates.stream().mapToInt(Frequency.MONTHLY::index).distinct().toArray();
+        int[] months =
+                dates.stream().mapToInt(Frequency.MONTHLY::index).distinct().toArray();
         if (months.length < dates.size()) {
-            return dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1 ? Frequency.WEEKLY : Frequency.DAILY;
+            return dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1
+                    ? Frequency.WEEKLY
+                    : Frequency.DAILY;
         }
         return Stream.of(Frequency.YEARLY, Frequency.HALF_YEARLY, Frequency.QUARTERLY)
-                .filter(frequency -> Arrays.stream(months).allMatch(month -> (month - months[0]) % (12 / frequency.periodsInYear()) == 0))
+                .filter(frequency -> Arrays.stream(months)
+                        .allMatch(month -> (month - months[0]) % (12 / frequency.periodsInYear()) == 0))
                 .findFirst()
                 .orElse(Frequency.MONTHLY);
     }

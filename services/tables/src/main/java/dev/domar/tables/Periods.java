@@ -28,8 +28,13 @@ public final class Periods {
         List<Period> periods = new PeriodColumn(table, column, values, field).read();
         int[] codes = values.codes();
         int[] indexes = new int[codes.length];
-        Arrays.setAll(indexes, row -> codes[row] == Groups.MISSING ? MISSING : periods.get(codes[row]).index());
-        return new Periods(indexes, periods.isEmpty() ? Frequency.YEARLY : periods.get(0).frequency());
+        Arrays.setAll(
+                indexes,
+                row -> codes[row] == Groups.MISSING
+                        ? MISSING
+                        : periods.get(codes[row]).index());
+        return new Periods(
+                indexes, periods.isEmpty() ? Frequency.YEARLY : periods.get(0).frequency());
     }
 
     // Years and counters, the usual case, need neither sorting nor parsing.

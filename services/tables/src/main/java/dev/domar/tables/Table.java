@@ -101,7 +101,8 @@ public record Table(String label, List<Column> columns) {
         return new InputException(
                 "NOT_A_NUMBER",
                 field,
-                "Column '" + text.name() + "' must hold numbers, but " + describeRow(row) + " has '" + text.text(row) + "'. "
+                "Column '" + text.name() + "' must hold numbers, but " + describeRow(row) + " has '" + text.text(row)
+                        + "'. "
                         + (word.isPresent()
                                 ? "Correct it; or, if it marks a missing value, name it in `missing_values`."
                                 : "Write all its numbers with one decimal mark, and check `decimal`."),

@@ -15,9 +15,13 @@ class PanelTest {
     @Test
     void lagsAgreeWithASearchInShuffledPanelsWithGaps() {
         Random random = new Random(3);
-        List<Integer> cells = new ArrayList<>(IntStream.range(0, 400).filter(cell -> random.nextInt(4) > 0).boxed().toList());
+        List<Integer> cells = new ArrayList<>(IntStream.range(0, 400)
+                .filter(cell -> random.nextInt(4) > 0)
+                .boxed()
+                .toList());
         Collections.shuffle(cells, random);
-        double[] firm = cells.stream().mapToDouble(cell -> Math.floorDiv(cell, 10)).toArray();
+        double[] firm =
+                cells.stream().mapToDouble(cell -> Math.floorDiv(cell, 10)).toArray();
         double[] year = cells.stream().mapToDouble(cell -> cell % 10 - 5).toArray();
         Panel panel = panel(firm, year);
         assertThat(Arrays.stream(panel.rows()).map(cells::get).toArray()).isSorted();
@@ -25,11 +29,14 @@ class PanelTest {
             int cell = cells.get(panel.rows()[position]);
             for (int steps = 1; steps <= 3; steps++) {
                 int lag = panel.lag(position, steps);
-                assertThat(lag == Panel.NONE ? -1 : panel.rows()[lag]).isEqualTo(cell % 10 < steps ? -1 : cells.indexOf(cell - steps));
+                assertThat(lag == Panel.NONE ? -1 : panel.rows()[lag])
+                        .isEqualTo(cell % 10 < steps ? -1 : cells.indexOf(cell - steps));
             }
         }
         assertThat(panel.positionsWithLags(2))
-                .isEqualTo(IntStream.range(0, panel.size()).filter(i -> panel.lag(i, 1) != Panel.NONE && panel.lag(i, 2) != Panel.NONE).toArray());
+                .isEqualTo(IntStream.range(0, panel.size())
+                        .filter(i -> panel.lag(i, 1) != Panel.NONE && panel.lag(i, 2) != Panel.NONE)
+                        .toArray());
         double[] scattered = new double[year.length];
         panel.scatter(panel.gather(year), scattered);
         assertThat(scattered).isEqualTo(year);
@@ -48,6 +55,11 @@ class PanelTest {
 
     private static Panel panel(double[] firm, double[] year) {
         Table table = Table.of("", new NumberColumn("firm", firm), new NumberColumn("year", year));
-        return Panel.of(table, table.groups("firm", "id"), table.periods("year", "time"), RowFilter.ofAll(firm.length).rows(), "id");
+        return Panel.of(
+                table,
+                table.groups("firm", "id"),
+                table.periods("year", "time"),
+                RowFilter.ofAll(firm.length).rows(),
+                "id");
     }
 }

@@ -50,7 +50,8 @@ class PeriodsTest {
     void numbersReadAsTheirTextDoes() {
         assertThat(periods(81, Double.NaN, -2).indexes()).containsExactly(81, Periods.MISSING, -2);
         assertThat(periods(20_051_231, 20_061_231).indexes()).containsExactly(2005, 2006);
-        assertThat(periods(2005.75, 2006).indexes()).isEqualTo(periods("2005Q4", "2006Q1").indexes());
+        assertThat(periods(2005.75, 2006).indexes())
+                .isEqualTo(periods("2005Q4", "2006Q1").indexes());
         assertThat(periods(16_000, 16_001).indexes()).containsExactly(16_000, 16_001);
     }
 
@@ -67,7 +68,8 @@ class PeriodsTest {
         assertThatThrownBy(() -> periods(2004, 2005, 2005.5, 2006)).hasMessageContainingAll("data row 3", "'2005.5'");
         assertThatThrownBy(() -> periods(1, Double.POSITIVE_INFINITY)).hasMessageContaining("data row 2");
         assertThatThrownBy(() -> periods("2005", "2005Q1")).hasMessageContainingAll("data row 2", "one way");
-        assertThatThrownBy(() -> periods("05/02/2005", "06/03/2005")).hasMessageContainingAll("'05/02/2005'", "`date_order`");
+        assertThatThrownBy(() -> periods("05/02/2005", "06/03/2005"))
+                .hasMessageContainingAll("'05/02/2005'", "`date_order`");
     }
 
     private static Periods periods(String... values) {

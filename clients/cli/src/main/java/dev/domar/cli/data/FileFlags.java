@@ -26,31 +26,67 @@ public final class FileFlags {
     // These follow the command's own flags in its help.
     private static final int LAST = 1000;
 
-    @Option(names = "--sheet", order = LAST, paramLabel = "NAME", description = "The sheet of a workbook, by name or number (default: the first).")
+    @Option(
+            names = "--sheet",
+            order = LAST,
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, by name or number (default: the first).")
     private String sheet = "";
 
-    @Option(names = "--separator", order = LAST + 1, paramLabel = "CHAR", description = "comma, semicolon, tab, pipe, space or a character (default: found).")
+    @Option(
+            names = "--separator",
+            order = LAST + 1,
+            paramLabel = "CHAR",
+            description = "comma, semicolon, tab, pipe, space or a character (default: found).")
     private String separator = "";
 
-    @Option(names = "--decimal", order = LAST + 2, paramLabel = "MARK", description = "The decimal mark: point or comma (default: found).")
+    @Option(
+            names = "--decimal",
+            order = LAST + 2,
+            paramLabel = "MARK",
+            description = "The decimal mark: point or comma (default: found).")
     private String decimal = "";
 
-    @Option(names = "--encoding", order = LAST + 3, paramLabel = "NAME", description = "The encoding of text, such as windows-1250 (default: found).")
+    @Option(
+            names = "--encoding",
+            order = LAST + 3,
+            paramLabel = "NAME",
+            description = "The encoding of text, such as windows-1250 (default: found).")
     private String encoding = "";
 
-    @Option(names = "--header-row", order = LAST + 4, paramLabel = "N", description = "The line that holds the column names, or 0 for none (default: found).")
+    @Option(
+            names = "--header-row",
+            order = LAST + 4,
+            paramLabel = "N",
+            description = "The line that holds the column names, or 0 for none (default: found).")
     private String headerRow = "";
 
-    @Option(names = "--missing-values", order = LAST + 5, paramLabel = "X,..", description = "More values that mean missing, such as -999.")
+    @Option(
+            names = "--missing-values",
+            order = LAST + 5,
+            paramLabel = "X,..",
+            description = "More values that mean missing, such as -999.")
     private List<String> missingValues = new ArrayList<>();
 
-    @Option(names = "--text-columns", order = LAST + 6, paramLabel = "C,..", description = "Columns to keep as they are written, such as codes like 10.10.")
+    @Option(
+            names = "--text-columns",
+            order = LAST + 6,
+            paramLabel = "C,..",
+            description = "Columns to keep as they are written, such as codes like 10.10.")
     private List<String> textColumns = new ArrayList<>();
 
-    @Option(names = "--date-order", order = LAST + 7, paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2005.")
+    @Option(
+            names = "--date-order",
+            order = LAST + 7,
+            paramLabel = "ORDER",
+            description = "dmy or mdy, for dates such as 01/02/2005.")
     private String dateOrder = "";
 
-    @Option(names = "--value-labels", order = LAST + 8, paramLabel = "C,..", description = "Columns of a Stata file to read as their labels, not their codes.")
+    @Option(
+            names = "--value-labels",
+            order = LAST + 8,
+            paramLabel = "C,..",
+            description = "Columns of a Stata file to read as their labels, not their codes.")
     private List<String> valueLabels = new ArrayList<>();
 
     /** The flags as typed, by the names in {@link ReadOptions#NAMES}, for a server that reads the file itself. */

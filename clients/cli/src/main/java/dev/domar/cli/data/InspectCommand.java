@@ -24,7 +24,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "inspect",
         description = "Show a file's columns as understood, and its panel's shape, gaps and repeats.",
-        footer = {"%nExample:", "  domar sample panel --out panel.csv", "  domar inspect panel.csv --id firm --time year"})
+        footer = {
+            "%nExample:",
+            "  domar sample panel --out panel.csv",
+            "  domar inspect panel.csv --id firm --time year"
+        })
 final class InspectCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -35,13 +39,23 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--id", paramLabel = "C", description = "The column of firms (default: guessed from the names).")
     private @Nullable String id;
 
-    @Option(names = "--time", paramLabel = "C", description = "The column of periods (default: guessed from the names).")
+    @Option(
+            names = "--time",
+            paramLabel = "C",
+            description = "The column of periods (default: guessed from the names).")
     private @Nullable String time;
 
-    @Option(names = "--format", paramLabel = "FORMAT", converter = Format.Converter.class, description = "table (default), json, csv, markdown or latex.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = Format.Converter.class,
+            description = "table (default), json, csv, markdown or latex.")
     private Format format = Format.TABLE;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the table as understood: .csv, .parquet or .dta.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the table as understood: .csv, .parquet or .dta.")
     private @Nullable Path out;
 
     @Mixin
@@ -50,7 +64,10 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (Inputs.isDataset(file)) {
-            throw new InputException("UNREADABLE_FILE", "data", "'" + file + "' is on a server, and inspect reads files. Download it first.");
+            throw new InputException(
+                    "UNREADABLE_FILE",
+                    "data",
+                    "'" + file + "' is on a server, and inspect reads files. Download it first.");
         }
         if (out != null) {
             TableFiles.checkWritable(out);
@@ -58,7 +75,9 @@ final class InspectCommand implements Callable<Integer> {
         CommandLine command = spec.commandLine();
         List<String> notices = new ArrayList<>();
         Table table = files.read(file, notices::add);
-        print(Inspection.of(table, notices, id, time).withNotices(notice -> Failures.withFlags(notice, command)), command);
+        print(
+                Inspection.of(table, notices, id, time).withNotices(notice -> Failures.withFlags(notice, command)),
+                command);
         if (out != null) {
             TableFiles.write(table, out, FileFlags.printer(command.getErr()));
             command.getErr().println("Wrote " + Text.count(table.rows(), "row") + " to '" + out + "'.");

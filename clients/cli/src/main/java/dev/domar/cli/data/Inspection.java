@@ -17,14 +17,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param guessed whether the panel's id or time was chosen by its name
  */
-record Inspection(Table table, List<String> notices, List<ColumnProfile> columns, @Nullable PanelShape panel, boolean guessed) {
+record Inspection(
+        Table table,
+        List<String> notices,
+        List<ColumnProfile> columns,
+        @Nullable PanelShape panel,
+        boolean guessed) {
     // From the likeliest name to the least likely.
-    private static final List<String> ID_NAMES = List.of("(firm|plant|company)?.?id|gvkey", "firm|plant|company|empresa|entreprise", ".+(id|code)|id.+");
-    private static final List<String> TIME_NAMES = List.of("time|period|date", "f?year|yr|a(n|ñ|nn)o|ann[eé]e|jahr|t", ".*(year|quarter|month|date).*");
+    private static final List<String> ID_NAMES =
+            List.of("(firm|plant|company)?.?id|gvkey", "firm|plant|company|empresa|entreprise", ".+(id|code)|id.+");
+    private static final List<String> TIME_NAMES =
+            List.of("time|period|date", "f?year|yr|a(n|ñ|nn)o|ann[eé]e|jahr|t", ".*(year|quarter|month|date).*");
 
     static Inspection of(Table table, List<String> notices, @Nullable String id, @Nullable String time) {
         ColumnProfile[] profiles = new ColumnProfile[table.columns().size()];
-        Parallel.forEach(profiles.length, i -> profiles[i] = ColumnProfile.of(table.columns().get(i)));
+        Parallel.forEach(
+                profiles.length,
+                i -> profiles[i] = ColumnProfile.of(table.columns().get(i)));
         List<ColumnProfile> columns = List.of(profiles);
         // What the user named must be usable, whatever becomes of the guesses.
         Optional.ofNullable(id).ifPresent(name -> table.column(name, "id"));
@@ -35,10 +44,12 @@ record Inspection(Table table, List<String> notices, List<ColumnProfile> columns
             return new Inspection(table, notices, columns, null, true);
         }
         try {
-            return new Inspection(table, notices, columns, new PanelShape(table, firm, period), id == null || time == null);
+            return new Inspection(
+                    table, notices, columns, new PanelShape(table, firm, period), id == null || time == null);
         } catch (InputException e) {
             // Only the guess is at fault, and the user should learn why it failed.
-            List<String> more = Stream.concat(notices.stream(), Stream.of(String.valueOf(e.getMessage()))).toList();
+            List<String> more = Stream.concat(notices.stream(), Stream.of(String.valueOf(e.getMessage())))
+                    .toList();
             return new Inspection(table, more, columns, null, true);
         }
     }

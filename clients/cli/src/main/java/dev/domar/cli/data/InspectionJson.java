@@ -22,7 +22,10 @@ final class InspectionJson {
             json.writeStringField("file", inspection.table().label());
             json.writeNumberField("rows", inspection.table().rows());
             json.writeFieldName("notices");
-            json.writeArray(inspection.notices().toArray(String[]::new), 0, inspection.notices().size());
+            json.writeArray(
+                    inspection.notices().toArray(String[]::new),
+                    0,
+                    inspection.notices().size());
             json.writeArrayFieldStart("columns");
             for (ColumnProfile profile : inspection.columns()) {
                 column(profile, json);

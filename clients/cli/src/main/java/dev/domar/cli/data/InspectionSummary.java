@@ -28,14 +28,26 @@ final class InspectionSummary {
         } else {
             panel(panel, inspection.guessed(), findings.section("Panel"));
         }
-        findings.statistic("rows", table.rows()).statistic("columns", table.columns().size());
+        findings.statistic("rows", table.rows())
+                .statistic("columns", table.columns().size());
         inspection.panelCounts().forEach((name, count) -> findings.statistic(name, count.doubleValue()));
-        inspection.columns().forEach(column -> findings.statistic("missing_" + column.column().name(), (double) column.missing()));
+        inspection
+                .columns()
+                .forEach(column ->
+                        findings.statistic("missing_" + column.column().name(), (double) column.missing()));
         return findings;
     }
 
     private static void columns(Inspection inspection, SectionWriter section) {
-        Grid grid = new Grid().text("Column").text("Type").count("Missing").count("Distinct").text("Minimum").text("Mean").text("Maximum").text("First");
+        Grid grid = new Grid()
+                .text("Column")
+                .text("Type")
+                .count("Missing")
+                .count("Distinct")
+                .text("Minimum")
+                .text("Mean")
+                .text("Maximum")
+                .text("First");
         for (ColumnProfile profile : inspection.columns()) {
             Column column = profile.column();
             grid.row(
@@ -48,8 +60,9 @@ final class InspectionSummary {
                     figure(profile.maximum()),
                     shortened(profile.example()));
             if (profile.stray() >= 0) {
-                section.note("'" + column.name() + "' is mostly numbers, but data row " + (profile.stray() + 1) + " has '"
-                        + shortened(column.text(profile.stray())) + "'. If that means missing, name it in --missing-values.");
+                section.note("'" + column.name() + "' is mostly numbers, but data row " + (profile.stray() + 1)
+                        + " has '" + shortened(column.text(profile.stray()))
+                        + "'. If that means missing, name it in --missing-values.");
             }
         }
         section.table(grid);
@@ -57,32 +70,55 @@ final class InspectionSummary {
 
     // Years and ids read badly with separators, or rounded.
     private static String figure(double value) {
-        return Double.isNaN(value) || value == Math.rint(value) ? NumberColumn.format(value) : Text.general(value, 6).replace(",", "");
+        return Double.isNaN(value) || value == Math.rint(value)
+                ? NumberColumn.format(value)
+                : Text.general(value, 6).replace(",", "");
     }
 
     private static String shortened(String text) {
-        return text.codePointCount(0, text.length()) <= LONGEST_EXAMPLE ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXAMPLE - 3)) + "...";
+        return text.codePointCount(0, text.length()) <= LONGEST_EXAMPLE
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_EXAMPLE - 3)) + "...";
     }
 
     private static void panel(PanelShape panel, boolean guessed, SectionWriter section) {
         section.fact("Firms", Text.count(panel.firms) + " in '" + panel.id + "'");
         if (panel.firms > 0) {
-            section.fact("Periods", Text.count(panel.periodCount) + " in '" + panel.time + "', from " + panel.periods.label(panel.firstPeriod) + " to " + panel.periods.label(panel.lastPeriod) + step(panel))
-                    .fact("Shape", (panel.isBalanced() ? "balanced" : "unbalanced") + "; " + panel.shortestRun + " to " + panel.longestRun + " periods a firm, " + Text.fixed(panel.firmPeriods / (double) panel.firms, 1) + " on average")
-                    .fact("Gaps", panel.gaps == 0 ? "none" : Text.count(panel.gaps) + " in " + Text.count(panel.firmsWithGaps, "firm") + ", skipping " + Text.count(panel.periodsInGaps, "period"))
+            section.fact(
+                            "Periods",
+                            Text.count(panel.periodCount) + " in '" + panel.time + "', from "
+                                    + panel.periods.label(panel.firstPeriod) + " to "
+                                    + panel.periods.label(panel.lastPeriod) + step(panel))
+                    .fact(
+                            "Shape",
+                            (panel.isBalanced() ? "balanced" : "unbalanced") + "; " + panel.shortestRun + " to "
+                                    + panel.longestRun + " periods a firm, "
+                                    + Text.fixed(panel.firmPeriods / (double) panel.firms, 1) + " on average")
+                    .fact(
+                            "Gaps",
+                            panel.gaps == 0
+                                    ? "none"
+                                    : Text.count(panel.gaps) + " in " + Text.count(panel.firmsWithGaps, "firm")
+                                            + ", skipping " + Text.count(panel.periodsInGaps, "period"))
                     .fact("With a lag", Text.count(panel.withLag(), "row"))
-                    .fact("Repeats", panel.repeats == 0 ? "none" : Text.count(panel.repeats, "row") + " with the firm and period of an earlier row");
+                    .fact(
+                            "Repeats",
+                            panel.repeats == 0
+                                    ? "none"
+                                    : Text.count(panel.repeats, "row") + " with the firm and period of an earlier row");
         }
         if (panel.unplacedRows > 0) {
             section.fact("No firm or period", Text.count(panel.unplacedRows, "row"));
         }
         if (panel.repeats > 0) {
             Grid grid = new Grid().text("Firm").text("Period").count("Data row").count("Repeated in");
-            panel.firstRepeats.forEach(repeat -> grid.row(repeat.firm(), repeat.period(), repeat.firstRow(), repeat.secondRow()));
+            panel.firstRepeats.forEach(
+                    repeat -> grid.row(repeat.firm(), repeat.period(), repeat.firstRow(), repeat.secondRow()));
             section.table(grid);
         }
         if (panel.gaps > 0 && panel.withLag() == 0) {
-            section.note("No firm has two consecutive periods, so there are no lags. Number the periods 1, 2, 3 and so on, or give years instead of dates.");
+            section.note(
+                    "No firm has two consecutive periods, so there are no lags. Number the periods 1, 2, 3 and so on, or give years instead of dates.");
         }
         if (guessed) {
             section.note("The columns were chosen by their names. Give --id and --time to choose others.");

@@ -71,7 +71,8 @@ final class PanelShape {
             long step = i == 0 ? 1 : (long) period - indexes[(int) ordered[i - 1]];
             if (step == 0) {
                 if (repeats++ < MOST_REPEATS_LISTED) {
-                    firstRepeats.add(new Repeat(label, periods.label(period), (int) ordered[i - 1] + 1, (int) ordered[i] + 1));
+                    firstRepeats.add(
+                            new Repeat(label, periods.label(period), (int) ordered[i - 1] + 1, (int) ordered[i] + 1));
                 }
                 continue;
             }

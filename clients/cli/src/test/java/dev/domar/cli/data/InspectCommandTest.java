@@ -43,25 +43,41 @@ class InspectCommandTest {
     void showsShapeGapsRepeatsAndStrayWords() throws IOException {
         assertThat(inspect(firms())).isZero();
         assertThat(out.toString().replaceAll("\\s+", " "))
-                .contains("Skipped line 1", "--header-row", "from 2005Q4 to 2006Q4, quarterly", "1 in 1 firm, skipping 2 periods", "008 2006Q1 4 5", "data row 4 has 'secret'", "No firm or period 1 row");
+                .contains(
+                        "Skipped line 1",
+                        "--header-row",
+                        "from 2005Q4 to 2006Q4, quarterly",
+                        "1 in 1 firm, skipping 2 periods",
+                        "008 2006Q1 4 5",
+                        "data row 4 has 'secret'",
+                        "No firm or period 1 row");
     }
 
     // The counts are those of the data's source: 497 plants, 1996 to 2006, and 103 gaps.
     @Test
     void countsTheChileanPanel() {
-        assertThat(inspect(Shared.path("data/panels/chile.csv").toString(), "--format", "csv")).isZero();
-        assertThat(out.toString()).startsWith("statistic,value\n").contains("firms,497\nperiods,11\ngaps,103\n", "repeats,0\n");
+        assertThat(inspect(Shared.path("data/panels/chile.csv").toString(), "--format", "csv"))
+                .isZero();
+        assertThat(out.toString())
+                .startsWith("statistic,value\n")
+                .contains("firms,497\nperiods,11\ngaps,103\n", "repeats,0\n");
     }
 
     @Test
     void jsonHasTypedFields() throws IOException {
-        assertThat(inspect(firms(), "--format", "json", "--missing-values", "secret")).isZero();
+        assertThat(inspect(firms(), "--format", "json", "--missing-values", "secret"))
+                .isZero();
         Struct.Builder json = Struct.newBuilder();
         JsonFormat.parser().merge(out.toString(), json);
-        Struct sales = json.getFieldsOrThrow("columns").getListValue().getValues(2).getStructValue();
+        Struct sales =
+                json.getFieldsOrThrow("columns").getListValue().getValues(2).getStructValue();
         assertThat(sales.getFieldsOrThrow("missing").getNumberValue()).isEqualTo(2);
         assertThat(sales.getFieldsOrThrow("mean").getNumberValue()).isEqualTo(2.625);
-        assertThat(json.getFieldsOrThrow("panel").getStructValue().getFieldsOrThrow("repeats").getNumberValue()).isEqualTo(1);
+        assertThat(json.getFieldsOrThrow("panel")
+                        .getStructValue()
+                        .getFieldsOrThrow("repeats")
+                        .getNumberValue())
+                .isEqualTo(1);
     }
 
     @ParameterizedTest
@@ -74,7 +90,8 @@ class InspectCommandTest {
     @Test
     void convertsTheTableAsUnderstood() throws IOException {
         Path stata = folder.resolve("firms.dta");
-        assertThat(inspect(firms(), "--missing-values", "secret", "--out", stata.toString())).isZero();
+        assertThat(inspect(firms(), "--missing-values", "secret", "--out", stata.toString()))
+                .isZero();
         assertThat(TableFiles.read(stata).numbers("sales", "x")).containsExactly(1.5, Double.NaN, 2, Double.NaN, 3, 4);
     }
 
@@ -92,7 +109,9 @@ class InspectCommandTest {
 
     @Test
     void errorsNameTheFlagThatSettlesThem() throws IOException {
-        assertThat(inspect(Files.writeString(folder.resolve("a.csv"), "id;x\n1;1.234\n").toString())).isEqualTo(2);
+        assertThat(inspect(Files.writeString(folder.resolve("a.csv"), "id;x\n1;1.234\n")
+                        .toString()))
+                .isEqualTo(2);
         assertThat(inspect(firms(), "--id", "frim")).isEqualTo(2);
         assertThat(inspect(folder.resolve("absent.csv").toString())).isEqualTo(2);
         assertThat(err.toString()).contains("Set --decimal", "Did you mean 'firm'?", "There is no file");
@@ -103,7 +122,8 @@ class InspectCommandTest {
     }
 
     private int inspect(String... arguments) {
-        String[] line = Stream.concat(Stream.of("inspect"), Stream.of(arguments)).toArray(String[]::new);
+        String[] line =
+                Stream.concat(Stream.of("inspect"), Stream.of(arguments)).toArray(String[]::new);
         return Domar.run(line, new PrintWriter(out), new PrintWriter(err));
     }
 }

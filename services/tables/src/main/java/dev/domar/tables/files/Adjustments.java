@@ -25,7 +25,10 @@ final class Adjustments {
         for (Column column : table.columns()) {
             if (column instanceof NumberColumn numbers) {
                 blank(numbers.values(), options);
-                columns.add(asText.contains(column.name()) ? Vocabulary.spell(numbers, NumberColumn::format, reading) : column);
+                columns.add(
+                        asText.contains(column.name())
+                                ? Vocabulary.spell(numbers, NumberColumn::format, reading)
+                                : column);
             } else {
                 columns.add(Vocabulary.rewrite((TextColumn) column, text -> adjusted(text, options), reading));
             }
@@ -63,6 +66,8 @@ final class Adjustments {
         if (options.missingValues.contains(text)) {
             return "";
         }
-        return options.dateOrder == null ? text : options.dateOrder.read(text).map(LocalDate::toString).orElse(text);
+        return options.dateOrder == null
+                ? text
+                : options.dateOrder.read(text).map(LocalDate::toString).orElse(text);
     }
 }

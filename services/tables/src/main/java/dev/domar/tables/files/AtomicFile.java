@@ -44,7 +44,8 @@ final class AtomicFile {
             }
         } catch (IOException e) {
             String why = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
-            throw refusal(file, (why == null ? "" : " (" + why + ")") + ". Check the folder's permissions and free space.");
+            throw refusal(
+                    file, (why == null ? "" : " (" + why + ")") + ". Check the folder's permissions and free space.");
         }
     }
 
@@ -53,7 +54,8 @@ final class AtomicFile {
         Thread onInterrupt = new Thread(() -> draft.toFile().delete());
         unlessShuttingDown(() -> Runtime.getRuntime().addShutdownHook(onInterrupt));
         try {
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 keepPermissions(file, draft);
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);

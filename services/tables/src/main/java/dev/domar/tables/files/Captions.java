@@ -6,8 +6,19 @@ import java.util.Locale;
 /** The words with which footnotes and rows of totals start. */
 final class Captions {
     private static final List<String> NOTE_OPENERS = List.of(
-            "source", "sources", "note", "notes", "footnote", "fuente", "fuentes", "nota", "notas", "fonte", "quelle",
-            "anmerkung", "bron");
+            "source",
+            "sources",
+            "note",
+            "notes",
+            "footnote",
+            "fuente",
+            "fuentes",
+            "nota",
+            "notas",
+            "fonte",
+            "quelle",
+            "anmerkung",
+            "bron");
     private static final List<String> TOTALS = List.of(
             "total", "totals", "total:", "grand total", "total general", "totale", "totaal", "sum", "summe", "gesamt");
 
@@ -18,7 +29,9 @@ final class Captions {
         return text.startsWith("* ")
                 || text.startsWith("# ")
                 || text.startsWith("```")
-                || (colon > 0 && NOTE_OPENERS.contains(text.substring(0, colon).strip().toLowerCase(Locale.ROOT)));
+                || (colon > 0
+                        && NOTE_OPENERS.contains(
+                                text.substring(0, colon).strip().toLowerCase(Locale.ROOT)));
     }
 
     static boolean saysTotal(Row row, int first) {

@@ -80,7 +80,8 @@ public final class CellGrid {
 
     /** How a message refers to a cell, counting from 1. */
     public String describe(int row, int column) {
-        return unit + " " + (row < lines.length ? lines[row] : row + 1) + ", column " + (column + 1) + " of '" + label + "'";
+        return unit + " " + (row < lines.length ? lines[row] : row + 1) + ", column " + (column + 1) + " of '" + label
+                + "'";
     }
 
     private boolean has(int row, int column) {

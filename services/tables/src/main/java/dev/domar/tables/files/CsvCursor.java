@@ -2,9 +2,9 @@ package dev.domar.tables.files;
 
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Limit;
+import dev.domar.numerics.work.Parallel;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.domar.numerics.work.Parallel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -215,7 +215,8 @@ final class CsvCursor implements Cells.Cursor {
                     "Line " + line + " of " + reading.name() + " runs on for more than 16 MiB. Check that the file is a"
                             + " table, and that no quotation mark is left open.");
         }
-        int length = Math.max(leastBytes, 2 * kept > buffer.length ? Math.min(2 * LONGEST_ROW, 2 * buffer.length) : buffer.length);
+        int length = Math.max(
+                leastBytes, 2 * kept > buffer.length ? Math.min(2 * LONGEST_ROW, 2 * buffer.length) : buffer.length);
         byte[] target = length > buffer.length ? new byte[length] : buffer;
         System.arraycopy(buffer, position, target, 0, kept);
         buffer = target;

@@ -34,7 +34,8 @@ final class DecimalMarks {
     /** The numbers; {@code column} is empty for those of a whole grid. */
     double[] settle(NumberBuffer numbers, String column) {
         if ((numbers.marks() & NumberScanner.DECORATED) != 0) {
-            reading.notice("In " + reading.name() + ", currency signs were dropped, 5% was read as 0.05, and (5) as -5.");
+            reading.notice(
+                    "In " + reading.name() + ", currency signs were dropped, 5% was read as 0.05, and (5) as -5.");
         }
         if ((numbers.marks() & DECIMAL_COMMA) != 0 && (fileMarks & DECIMAL_POINT) != 0) {
             reading.notice("In " + describe(column) + ", commas were read as decimal marks, though"

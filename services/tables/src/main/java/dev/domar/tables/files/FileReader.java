@@ -104,14 +104,16 @@ final class FileReader {
     private Object parse(Source source, FileKind kind) throws IOException {
         if (raw && (kind == FileKind.STATA || kind == FileKind.PARQUET)) {
             throw reading.error(
-                    "UNSUPPORTED_FILE", reading.name() + " holds named columns, not a layout of cells. Give a CSV or xlsx file.");
+                    "UNSUPPORTED_FILE",
+                    reading.name() + " holds named columns, not a layout of cells. Give a CSV or xlsx file.");
         }
         return switch (kind) {
             case TEXT -> text(source, false);
             case STATA -> StataReader.read(source, reading);
             case PARQUET -> ParquetReader.read(source, reading);
             case WORKBOOK -> workbook(source);
-            case GZIP -> throw reading.error("UNSUPPORTED_FILE", reading.name() + " is gzipped twice. Unpack it first.");
+            case GZIP ->
+                throw reading.error("UNSUPPORTED_FILE", reading.name() + " is gzipped twice. Unpack it first.");
         };
     }
 
@@ -138,7 +140,9 @@ final class FileReader {
             throw reading.error(
                     "UNKNOWN_ENCODING",
                     reading.name() + " has bytes that are not "
-                            + (options.encoding == null ? "text in the encoding that it seems to have" : options.encoding.name())
+                            + (options.encoding == null
+                                    ? "text in the encoding that it seems to have"
+                                    : options.encoding.name())
                             + ". Name its `encoding`, such as windows-1250, shift_jis or gbk, or save it as UTF-8.");
         }
     }
@@ -150,6 +154,8 @@ final class FileReader {
     private InputException unreadable(IOException cause) {
         String why = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
         return reading.error(
-                "UNREADABLE_FILE", "Cannot read " + reading.name() + (why == null ? "" : " (" + why + ")") + ". Check the file, and try again.");
+                "UNREADABLE_FILE",
+                "Cannot read " + reading.name() + (why == null ? "" : " (" + why + ")")
+                        + ". Check the file, and try again.");
     }
 }

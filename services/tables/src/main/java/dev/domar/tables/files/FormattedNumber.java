@@ -28,7 +28,9 @@ record FormattedNumber(String plain, boolean grouped, int marks) {
         }
         String sign = (bracketed ? "-" : "") + parts.group("sign") + parts.group("lateSign");
         String exponent = parts.group("unit").equals("%") ? "e-2" : "";
-        int marks = bracketed || !parts.group("currency").isEmpty() || !parts.group("unit").isEmpty()
+        int marks = bracketed
+                        || !parts.group("currency").isEmpty()
+                        || !parts.group("unit").isEmpty()
                 ? NumberScanner.DECORATED
                 : 0;
         String digits = parts.group("digits");

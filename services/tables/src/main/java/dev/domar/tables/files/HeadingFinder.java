@@ -138,7 +138,10 @@ final class HeadingFinder {
     // Two cells alone may be a detail such as "Year, 2020".
     private boolean holdsData(Row row) {
         int numbers = numbers(row);
-        return numbers > 0 && numbers >= texts(row) && isWide(row) && row.filled() >= Math.min(3, used.cardinality() - 1);
+        return numbers > 0
+                && numbers >= texts(row)
+                && isWide(row)
+                && row.filled() >= Math.min(3, used.cardinality() - 1);
     }
 
     private boolean holdsUnits(Row row) {
@@ -231,7 +234,8 @@ final class HeadingFinder {
         // One row is enough to spare most files a second reading, and it is the one least likely to be a footnote.
         BitSet textColumns = new BitSet();
         for (int column = 0; column < width && body + 1 < rows.size(); column++) {
-            textColumns.set(column, (scanner.scan(rows.get(body), column) & (NumberScanner.TEXT | NumberScanner.CODE)) != 0);
+            textColumns.set(
+                    column, (scanner.scan(rows.get(body), column) & (NumberScanner.TEXT | NumberScanner.CODE)) != 0);
         }
         long firstLine = body == 0 ? 0 : rows.get(body - 1).line + 1;
         return new Heading(header, names, firstLine, textColumns);

@@ -20,7 +20,8 @@ final class MissingValues {
 
     /** Whether this marks a missing value in a column of numbers, where it can mean nothing else. */
     static boolean amongNumbers(String cell) {
-        boolean extended = cell.length() == 2 && cell.charAt(0) == '.' && cell.charAt(1) >= 'a' && cell.charAt(1) <= 'z';
+        boolean extended =
+                cell.length() == 2 && cell.charAt(0) == '.' && cell.charAt(1) >= 'a' && cell.charAt(1) <= 'z';
         return extended || amongText(cell) || AMONG_NUMBERS.contains(cell.toLowerCase(Locale.ROOT));
     }
 }

@@ -79,7 +79,8 @@ final class ParquetPages {
         store(header.getNum_values(), presence, page, header.getEncoding());
     }
 
-    private void readSecondVersion(DataPageHeaderV2 header, ByteBuffer page, CompressionCodec codec, int size) throws IOException {
+    private void readSecondVersion(DataPageHeaderV2 header, ByteBuffer page, CompressionCodec codec, int size)
+            throws IOException {
         take(page, header.getRepetition_levels_byte_length());
         ByteBuffer presence = take(page, header.getDefinition_levels_byte_length());
         ByteBuffer values = header.isIs_compressed() ? unpack(page, codec, size - page.position()) : page;

@@ -90,7 +90,8 @@ final class ParquetReader {
 
     private void readChunk(ColumnMetaData chunk, long rows, ParquetPages pages) throws IOException {
         long dictionaryAt = chunk.getDictionary_page_offset();
-        long start = dictionaryAt > 0 ? Math.min(dictionaryAt, chunk.getData_page_offset()) : chunk.getData_page_offset();
+        long start =
+                dictionaryAt > 0 ? Math.min(dictionaryAt, chunk.getData_page_offset()) : chunk.getData_page_offset();
         long length = chunk.getTotal_compressed_size();
         require(length >= 0 && length <= source.size());
         reading.claim(length);

@@ -60,7 +60,8 @@ final class ParquetType {
         }
         if (physical == Type.INT96) {
             ByteBuffer time = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-            return vocabulary.code(Times.spell((time.getInt(8) - JULIAN_DAY_OF_1970) * 86_400_000 + time.getLong(0) / 1_000_000, 1000));
+            return vocabulary.code(Times.spell(
+                    (time.getInt(8) - JULIAN_DAY_OF_1970) * 86_400_000 + time.getLong(0) / 1_000_000, 1000));
         }
         if (logical.isSetUUID()) {
             ByteBuffer id = ByteBuffer.wrap(bytes);
@@ -69,11 +70,15 @@ final class ParquetType {
         if (logical.isSetFLOAT16()) {
             throw reading.error(
                     "UNSUPPORTED_FILE",
-                    "Column '" + element.getName() + "' of " + reading.name() + " has half precision. Save it as float64.");
+                    "Column '" + element.getName() + "' of " + reading.name()
+                            + " has half precision. Save it as float64.");
         }
         String text = new String(bytes, UTF_8);
         boolean declaredText = logical.isSetSTRING() || is(ConvertedType.UTF8);
-        return vocabulary.code(declaredText || text.indexOf('\ufffd') < 0 ? text : HexFormat.of().formatHex(bytes));
+        return vocabulary.code(
+                declaredText || text.indexOf('\ufffd') < 0
+                        ? text
+                        : HexFormat.of().formatHex(bytes));
     }
 
     Column column(long[] stored, BitSet absent) {
@@ -86,7 +91,9 @@ final class ParquetType {
         if (physical == Type.DOUBLE || physical == Type.FLOAT) {
             double[] values = new double[stored.length];
             for (int row = 0; row < values.length; row++) {
-                values[row] = physical == Type.DOUBLE ? Double.longBitsToDouble(stored[row]) : Float.intBitsToFloat((int) stored[row]);
+                values[row] = physical == Type.DOUBLE
+                        ? Double.longBitsToDouble(stored[row])
+                        : Float.intBitsToFloat((int) stored[row]);
             }
             return numbers(values, absent);
         }
@@ -112,14 +119,17 @@ final class ParquetType {
             if (scale == 0 && (stored[row] > LARGEST_EXACT || stored[row] < least)) {
                 return spelled(stored, absent, isUnsigned() ? Long::toUnsignedString : Long::toString);
             }
-            values[row] = scale == 0 ? (double) stored[row] : BigDecimal.valueOf(stored[row], scale).doubleValue();
+            values[row] = scale == 0
+                    ? (double) stored[row]
+                    : BigDecimal.valueOf(stored[row], scale).doubleValue();
         }
         return numbers(values, absent);
     }
 
     // Whole decimals with more digits than a double holds are ids, and stay text.
     private Column decimals(TextColumn text) {
-        double[] parsed = text.dictionary().stream().mapToDouble(Double::parseDouble).toArray();
+        double[] parsed =
+                text.dictionary().stream().mapToDouble(Double::parseDouble).toArray();
         if (scale() == 0 && Arrays.stream(parsed).anyMatch(value -> Math.abs(value) >= (double) LARGEST_EXACT)) {
             return text;
         }
@@ -159,7 +169,9 @@ final class ParquetType {
     }
 
     private boolean isUnsigned() {
-        return (logical.isSetINTEGER() && !logical.getINTEGER().isIsSigned()) || is(ConvertedType.UINT_32) || is(ConvertedType.UINT_64);
+        return (logical.isSetINTEGER() && !logical.getINTEGER().isIsSigned())
+                || is(ConvertedType.UINT_32)
+                || is(ConvertedType.UINT_64);
     }
 
     private boolean isDecimal() {

@@ -42,7 +42,8 @@ final class ParquetValues {
             case INT32, FLOAT -> Arrays.setAll(values, i -> in.getInt());
             case INT64, DOUBLE -> in.asLongBuffer().get(values);
             case BYTE_ARRAY -> Arrays.setAll(values, i -> type.intern(take(in, in.getInt(), new byte[0], 0)));
-            case INT96, FIXED_LEN_BYTE_ARRAY -> Arrays.setAll(values, i -> type.intern(take(in, type.width, new byte[0], 0)));
+            case INT96, FIXED_LEN_BYTE_ARRAY ->
+                Arrays.setAll(values, i -> type.intern(take(in, type.width, new byte[0], 0)));
         }
         return values;
     }

@@ -70,7 +70,11 @@ final class ParquetWriter {
         byte[] footer = Thrift.encode(new FileMetaData(1, schema, table.rows(), groups)
                 .setCreated_by("domar")
                 .setKey_value_metadata(List.of(new KeyValue("domar.format").setValue("1"))));
-        out.write(buffer(footer.length + 8).put(footer).putInt(footer.length).put(MAGIC).array());
+        out.write(buffer(footer.length + 8)
+                .put(footer)
+                .putInt(footer.length)
+                .put(MAGIC)
+                .array());
         out.flush();
     }
 
@@ -104,7 +108,11 @@ final class ParquetWriter {
         int[] recoded = column instanceof TextColumn text ? putDictionary(text, from, to) : new int[0];
         long dataAt = position;
         Encoding encoding = type == Type.BYTE_ARRAY ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
-        int width = Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(Arrays.stream(recoded).max().orElse(0)));
+        int width = Math.max(
+                1,
+                Integer.SIZE
+                        - Integer.numberOfLeadingZeros(
+                                Arrays.stream(recoded).max().orElse(0)));
         for (int first = from; first < to; first += PAGE_ROWS) {
             int count = Math.min(PAGE_ROWS, to - first);
             ByteBuffer page = presence(column, first, count);
@@ -120,9 +128,17 @@ final class ParquetWriter {
             DataPageHeader header = new DataPageHeader(count, encoding, Encoding.RLE, Encoding.RLE);
             putPage(new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(header), page);
         }
-        List<Encoding> encodings = Stream.of(Encoding.RLE, Encoding.PLAIN, encoding).distinct().toList();
+        List<Encoding> encodings =
+                Stream.of(Encoding.RLE, Encoding.PLAIN, encoding).distinct().toList();
         ColumnMetaData chunk = new ColumnMetaData(
-                type, encodings, List.of(column.name()), CompressionCodec.SNAPPY, to - from, unpacked - before, position - start, dataAt);
+                type,
+                encodings,
+                List.of(column.name()),
+                CompressionCodec.SNAPPY,
+                to - from,
+                unpacked - before,
+                position - start,
+                dataAt);
         return new ColumnChunk(0).setMeta_data(dataAt > start ? chunk.setDictionary_page_offset(start) : chunk);
     }
 
@@ -147,14 +163,17 @@ final class ParquetWriter {
     /** Writes only the entries in use, because the others may name firms that were left out, and returns their codes. */
     private int[] putDictionary(TextColumn column, int from, int to) throws IOException {
         BitSet used = new BitSet();
-        Arrays.stream(column.codes(), from, to).filter(code -> code != TextColumn.MISSING).forEach(used::set);
+        Arrays.stream(column.codes(), from, to)
+                .filter(code -> code != TextColumn.MISSING)
+                .forEach(used::set);
         List<byte[]> entries = new ArrayList<>();
         int[] recoded = new int[column.dictionary().size()];
         used.stream().forEach(code -> {
             recoded[code] = entries.size();
             entries.add(column.dictionary().get(code).getBytes(UTF_8));
         });
-        ByteBuffer page = buffer(Math.toIntExact(entries.stream().mapToLong(entry -> 4L + entry.length).sum()));
+        ByteBuffer page = buffer(Math.toIntExact(
+                entries.stream().mapToLong(entry -> 4L + entry.length).sum()));
         entries.forEach(entry -> page.putInt(entry.length).put(entry));
         DictionaryPageHeader header = new DictionaryPageHeader(entries.size(), Encoding.PLAIN);
         putPage(new PageHeader().setType(PageType.DICTIONARY_PAGE).setDictionary_page_header(header), page);
@@ -163,7 +182,7 @@ final class ParquetWriter {
 
     private void putPage(PageHeader header, ByteBuffer page) throws IOException {
         byte[] packed = new byte[snappy.maxCompressedLength(page.position())];
-        int length = snappy.compress(page.array(), 0, page.position(), packed, 0, packed.length);
+        int length = snappy.compress(page.array(), page.arrayOffset(), page.position(), packed, 0, packed.length);
         CRC32 checksum = new CRC32();
         checksum.update(packed, 0, length);
         byte[] encoded = Thrift.encode(header.setUncompressed_page_size(page.position())

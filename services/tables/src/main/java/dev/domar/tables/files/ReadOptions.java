@@ -56,7 +56,9 @@ public final class ReadOptions {
         for (String name : given.keySet()) {
             if (!NAMES.contains(name)) {
                 throw new InputException(
-                        "UNKNOWN_OPTION", name, "There is no reading option '" + name + "'. " + Names.suggest(name, NAMES));
+                        "UNKNOWN_OPTION",
+                        name,
+                        "There is no reading option '" + name + "'. " + Names.suggest(name, NAMES));
             }
         }
         return new ReadOptions(given);
@@ -80,7 +82,11 @@ public final class ReadOptions {
     }
 
     static boolean canSeparate(int character) {
-        return character == '\t' || (character >= ' ' && character <= '~' && !Character.isLetterOrDigit(character) && "\".+-".indexOf(character) < 0);
+        return character == '\t'
+                || (character >= ' '
+                        && character <= '~'
+                        && !Character.isLetterOrDigit(character)
+                        && "\".+-".indexOf(character) < 0);
     }
 
     private static char decimal(String word) {

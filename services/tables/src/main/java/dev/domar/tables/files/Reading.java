@@ -1,11 +1,11 @@
 package dev.domar.tables.files;
 
 import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.errors.LimitException;
-import java.util.Locale;
+import dev.domar.numerics.work.Limit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** One attempt to read one file: its name and options, the notices so far, and the memory taken. */
@@ -45,7 +45,12 @@ final class Reading {
         if (needed > Runtime.getRuntime().maxMemory()) {
             long heap = Runtime.getRuntime().maxMemory();
             throw new LimitException(
-                    String.format(Locale.ROOT, "Reading %s needs more memory than the heap's %,d MiB. Keep fewer rows or columns, or give Java more, as in DOMAR_JAVA_OPTS=-Xmx%dg.", name(), heap >> 20, (needed >> 29) + 2),
+                    String.format(
+                            Locale.ROOT,
+                            "Reading %s needs more memory than the heap's %,d MiB. Keep fewer rows or columns, or give Java more, as in DOMAR_JAVA_OPTS=-Xmx%dg.",
+                            name(),
+                            heap >> 20,
+                            (needed >> 29) + 2),
                     Map.of("limit", "MEMORY", "allowed", Long.toString(heap), "requested", Long.toString(needed)));
         }
     }

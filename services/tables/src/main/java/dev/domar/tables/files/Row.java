@@ -89,7 +89,8 @@ final class Row {
     boolean sameCells(Row other) {
         for (int cell = 0; cell < count; cell++) {
             if (cell >= other.count
-                    || !Arrays.equals(data, starts[cell], ends[cell], other.data, other.starts[cell], other.ends[cell])) {
+                    || !Arrays.equals(
+                            data, starts[cell], ends[cell], other.data, other.starts[cell], other.ends[cell])) {
                 return false;
             }
         }

@@ -81,7 +81,8 @@ final class Separators {
     private static boolean commasAreInsideNumbers(List<Row> rows, Reading reading) {
         NumberScanner scanner = new NumberScanner(reading.options);
         for (Row row : rows) {
-            if (row.count > 1 && (scanner.scan(row.data, row.starts[0], row.ends[row.count - 1]) & NumberScanner.TEXT) != 0) {
+            if (row.count > 1
+                    && (scanner.scan(row.data, row.starts[0], row.ends[row.count - 1]) & NumberScanner.TEXT) != 0) {
                 return false;
             }
         }

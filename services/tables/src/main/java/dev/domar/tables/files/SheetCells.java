@@ -79,7 +79,9 @@ final class SheetCells implements Cells {
         }
         System.arraycopy(bytes, 0, row.data, start, bytes.length);
         // A stored number is never ambiguous, and tells nothing of how the sheet's texts mark decimals.
-        int marks = number ? scanner.scan(bytes, 0, bytes.length) & ~(NumberScanner.UNSURE | NumberScanner.DECIMAL_POINT) : Row.UNSCANNED;
+        int marks = number
+                ? scanner.scan(bytes, 0, bytes.length) & ~(NumberScanner.UNSURE | NumberScanner.DECIMAL_POINT)
+                : Row.UNSCANNED;
         row.add(start, start + bytes.length, scanner.value, marks);
     }
 
@@ -106,15 +108,21 @@ final class SheetCells implements Cells {
             }
         }
         // An id shown as 00123 is stored as 123 with the format 00000.
-        boolean padded = format.length() > raw.length() && format.chars().allMatch(c -> c == '0') && raw.chars().allMatch(Character::isDigit);
-        return padded ? format.substring(raw.length()) + raw : raw.endsWith(".0") ? raw.substring(0, raw.length() - 2) : raw;
+        boolean padded = format.length() > raw.length()
+                && format.chars().allMatch(c -> c == '0')
+                && raw.chars().allMatch(Character::isDigit);
+        return padded
+                ? format.substring(raw.length()) + raw
+                : raw.endsWith(".0") ? raw.substring(0, raw.length() - 2) : raw;
     }
 
     private boolean isDate(@Nullable Integer id, String format) {
-        boolean builtIn = id != null && ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 57 || id == 58);
+        boolean builtIn =
+                id != null && ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 57 || id == 58);
         return builtIn
                 || dateFormats.computeIfAbsent(format, code -> {
-                    String fields = LITERALS.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
+                    String fields =
+                            LITERALS.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
                     return fields.contains("y") || fields.contains("d") || fields.contains("mmm");
                 });
     }

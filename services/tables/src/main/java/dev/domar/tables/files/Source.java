@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The bytes of a file, which can be read more than once and in any order. */
 final class Source implements Closeable {
     private static final int CHUNK = 1 << 20;
-    private static final long MOST_IN_MEMORY = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 16);
+    private static final long MOST_IN_MEMORY =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 16);
 
     private final @Nullable FileChannel file;
     private final byte[] memory;

@@ -37,9 +37,12 @@ final class StataField {
             }
         }
         StataTime time = StataTime.fitting(dictionary);
-        times = time == null ? new double[0] : dictionary.stream().mapToDouble(time::count).toArray();
+        times = time == null
+                ? new double[0]
+                : dictionary.stream().mapToDouble(time::count).toArray();
         if (time != null) {
-            variable = new StataVariable(name, time == StataTime.CLOCK ? StataVariable.DOUBLE : StataVariable.LONG, time.format, "");
+            variable = new StataVariable(
+                    name, time == StataTime.CLOCK ? StataVariable.DOUBLE : StataVariable.LONG, time.format, "");
         } else if (column instanceof NumberColumn numbers) {
             variable = numberVariable(name, numbers.values());
         } else {
@@ -50,7 +53,11 @@ final class StataField {
 
     private static StataVariable numberVariable(String name, double[] values) {
         boolean whole = Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
-        double largest = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         if (whole && largest < StataVariable.MISSING_LONG) {
             return new StataVariable(name, StataVariable.LONG, "%12.0g", "");
         }
@@ -60,14 +67,18 @@ final class StataField {
     /** The values that Stata cannot hold, which are written as missing. */
     long overflows() {
         return column instanceof NumberColumn numbers
-                ? Arrays.stream(numbers.values()).filter(value -> Math.abs(value) >= StataVariable.MISSING_DOUBLE).count()
+                ? Arrays.stream(numbers.values())
+                        .filter(value -> Math.abs(value) >= StataVariable.MISSING_DOUBLE)
+                        .count()
                 : 0;
     }
 
     void put(int row, ByteBuffer out) {
         int code = column instanceof TextColumn text ? text.codes()[row] : TextColumn.MISSING;
         if (variable.isNumber()) {
-            double value = column instanceof NumberColumn numbers ? numbers.values()[row] : code < 0 ? Double.NaN : times[code];
+            double value = column instanceof NumberColumn numbers
+                    ? numbers.values()[row]
+                    : code < 0 ? Double.NaN : times[code];
             boolean held = Math.abs(value) < StataVariable.MISSING_DOUBLE;
             if (variable.type() == StataVariable.LONG) {
                 out.putInt(held ? (int) value : StataVariable.MISSING_LONG);
@@ -81,8 +92,7 @@ final class StataField {
             if (code >= 0) {
                 out.put(entries[code]);
             }
-            Arrays.fill(out.array(), out.position(), end, (byte) 0);
-            out.position(end);
+            out.put(new byte[end - out.position()]);
         }
     }
 

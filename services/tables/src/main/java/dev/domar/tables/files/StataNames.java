@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 /** Makes names that Stata accepts: at most 32 letters, digits and underscores, no digit first, and no reserved word. */
 final class StataNames {
     private static final int LONGEST = 32;
-    private static final Pattern RESERVED =
-            Pattern.compile("_all|_b|byte|_coef|_cons|double|float|if|in|int|long|_n|_N|_pi|_pred|_rc|_se|_skip|str\\d+|strL|using|with|\\d.*|");
+    private static final Pattern RESERVED = Pattern.compile(
+            "_all|_b|byte|_coef|_cons|double|float|if|in|int|long|_n|_N|_pi|_pred|_rc|_se|_skip|str\\d+|strL|using|with|\\d.*|");
 
     private StataNames() {}
 
@@ -31,6 +31,8 @@ final class StataNames {
     }
 
     static String shortened(String text, int characters) {
-        return text.codePointCount(0, text.length()) <= characters ? text : text.substring(0, text.offsetByCodePoints(0, characters));
+        return text.codePointCount(0, text.length()) <= characters
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, characters));
     }
 }

@@ -51,9 +51,11 @@ final class StataReader {
                 readLabelSet();
             }
         }
-        List<String> names = header.variables().stream().map(StataVariable::name).toList();
+        List<String> names =
+                header.variables().stream().map(StataVariable::name).toList();
         Set<String> asLabels = Adjustments.named(reading.options.valueLabels, names, "value_labels", reading);
-        List<Column> columns = data.stream().map(values -> values.column(asLabels)).toList();
+        List<Column> columns =
+                data.stream().map(values -> values.column(asLabels)).toList();
         List<String> labelled = header.variables().stream()
                 .filter(variable -> labelSets.containsKey(variable.labelSet()))
                 .map(StataVariable::name)
@@ -119,7 +121,7 @@ final class StataReader {
             if (at < textsAt || at > length) {
                 throw reading.damaged("a value label lies outside its table");
             }
-            String label = in.text(table.array(), (int) at, (int) (length - at));
+            String label = in.text(table.array(), table.arrayOffset() + (int) at, (int) (length - at));
             reading.claim(BYTES_FOR_A_LABEL + label.length());
             labels.put(table.getInt((int) (8 + 4 * (count + i))), label);
         }
@@ -148,7 +150,7 @@ final class StataReader {
                 } else if (variable.type() == StataVariable.STRL) {
                     references[row] = block.getLong(at);
                 } else {
-                    codes[row] = vocabulary.code(in.text(block.array(), at, variable.width()));
+                    codes[row] = vocabulary.code(in.text(block.array(), block.arrayOffset() + at, variable.width()));
                 }
             }
         }
@@ -156,7 +158,8 @@ final class StataReader {
         Column column(Set<String> asLabels) {
             if (!variable.isNumber()) {
                 // R's haven writes format 119 with the references of format 118.
-                boolean found = header.release() == 117 ? resolve(4) : (header.release() == 119 && resolve(3)) || resolve(2);
+                boolean found =
+                        header.release() == 117 ? resolve(4) : (header.release() == 119 && resolve(3)) || resolve(2);
                 if (!found) {
                     throw reading.damaged("a long string of '" + variable.name() + "' is absent");
                 }
@@ -176,7 +179,9 @@ final class StataReader {
             ByteBuffer bytes = ByteBuffer.allocate(8).order(in.order);
             for (int row = 0; row < references.length; row++) {
                 bytes.putLong(0, references[row]);
-                long key = key(StataInput.unsigned(bytes, 0, variableBytes), StataInput.unsigned(bytes, variableBytes, 8 - variableBytes));
+                long key = key(
+                        StataInput.unsigned(bytes, 0, variableBytes),
+                        StataInput.unsigned(bytes, variableBytes, 8 - variableBytes));
                 String text = key == 0 ? "" : longStrings.get(key);
                 if (text == null) {
                     return false;

@@ -67,19 +67,18 @@ enum StataTime {
             return Double.NaN;
         }
         try {
-            double count =
-                    switch (this) {
-                        case CLOCK ->
-                            LocalDateTime.parse(text.length() == 10 ? text + "T00:00" : text.replace(' ', 'T'))
-                                            .toInstant(ZoneOffset.UTC)
-                                            .toEpochMilli()
-                                    - FIRST_DAY * MILLISECONDS_A_DAY;
-                        case DAY -> LocalDate.parse(text).toEpochDay() - FIRST_DAY;
-                        default ->
-                            (Integer.parseInt(text.substring(0, 4)) - FIRST_YEAR) * (double) frequency.periodsInYear()
-                                    + Integer.parseInt(text.substring(5))
-                                    - 1;
-                    };
+            double count = switch (this) {
+                case CLOCK ->
+                    LocalDateTime.parse(text.length() == 10 ? text + "T00:00" : text.replace(' ', 'T'))
+                                    .toInstant(ZoneOffset.UTC)
+                                    .toEpochMilli()
+                            - FIRST_DAY * MILLISECONDS_A_DAY;
+                case DAY -> LocalDate.parse(text).toEpochDay() - FIRST_DAY;
+                default ->
+                    (Integer.parseInt(text.substring(0, 4)) - FIRST_YEAR) * (double) frequency.periodsInYear()
+                            + Integer.parseInt(text.substring(5))
+                            - 1;
+            };
             return spell(count).equalsIgnoreCase(text) ? count : Double.NaN;
         } catch (DateTimeException | NumberFormatException e) {
             return Double.NaN;

@@ -31,13 +31,17 @@ final class StataWriter {
         for (int i = 0; i < names.size(); i++) {
             fields.add(new StataField(table.columns().get(i), names.get(i), i + 1));
         }
-        longFields = fields.stream().filter(field -> field.variable.type() == StataVariable.STRL).toList();
+        longFields = fields.stream()
+                .filter(field -> field.variable.type() == StataVariable.STRL)
+                .toList();
     }
 
     static void write(Table table, OutputStream out, Consumer<String> notices) throws IOException {
         if (table.columns().size() > MOST_VARIABLES) {
             throw new InputException(
-                    "UNWRITABLE_TYPE", "out", "A Stata file holds at most 32,767 columns. Write CSV or Parquet instead.");
+                    "UNWRITABLE_TYPE",
+                    "out",
+                    "A Stata file holds at most 32,767 columns. Write CSV or Parquet instead.");
         }
         StataWriter writer = new StataWriter(table);
         out.write(writer.front());
@@ -70,7 +74,8 @@ final class StataWriter {
     private byte[] front() {
         int count = fields.size();
         ByteBuffer out = ByteBuffer.allocate(1024 + 640 * count).order(ByteOrder.LITTLE_ENDIAN);
-        tag(out, "<stata_dta><header><release>118</release><byteorder>LSF</byteorder><K>").putShort((short) count);
+        tag(out, "<stata_dta><header><release>118</release><byteorder>LSF</byteorder><K>")
+                .putShort((short) count);
         tag(out, "</K><N>").putLong(table.rows());
         tag(out, "</N><label>\0\0</label><timestamp>\0</timestamp></header>");
         List<Long> map = new ArrayList<>(List.of(0L));
@@ -81,7 +86,11 @@ final class StataWriter {
         part(out, map, "sortlist", () -> out.put(new byte[2 * (count + 1)]));
         part(out, map, "formats", () -> fields.forEach(field -> padded(out, field.variable.format(), 57)));
         part(out, map, "value_label_names", () -> out.put(new byte[129 * count]));
-        part(out, map, "variable_labels", () -> IntStream.range(0, count).forEach(i -> padded(out, formerName(i), 321)));
+        part(
+                out,
+                map,
+                "variable_labels",
+                () -> IntStream.range(0, count).forEach(i -> padded(out, formerName(i), 321)));
         part(out, map, "characteristics", () -> {});
         long at = out.position();
         for (long length : lengthsFromData()) {
@@ -98,7 +107,9 @@ final class StataWriter {
     private long[] lengthsFromData() {
         long longStrings = 0;
         for (StataField field : longFields) {
-            longStrings += IntStream.range(0, table.rows()).mapToLong(row -> field.longString(row).length).sum();
+            longStrings += IntStream.range(0, table.rows())
+                    .mapToLong(row -> field.longString(row).length)
+                    .sum();
         }
         return new long[] {
             "<data></data>".length() + (long) rowWidth() * table.rows(),

@@ -1,7 +1,7 @@
 package dev.domar.tables.files;
 
-import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.DomarException;
+import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.work.Parallel;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows below the heading, which keeps the data and sets aside empty rows, totals and footnotes. */
 final class TableBody {
-    private static final int FIRST_CELLS = 100_000;
+    private static final long FIRST_CELLS = 100_000;
 
     private final Cells cells;
     private final Heading heading;
@@ -43,12 +43,15 @@ final class TableBody {
         for (int column = 0; column < columns.length; column++) {
             columns[column] = new ColumnCollector(textColumns.get(column), reading);
         }
-        this.namedWidth = heading.row().count == 0 ? columns.length : heading.row().extent();
+        this.namedWidth =
+                heading.row().count == 0 ? columns.length : heading.row().extent();
     }
 
     ColumnCollector[] read() throws IOException {
         try (Cells.Cursor cursor = cells.open()) {
-            for (long count = FIRST_CELLS / columns.length + 1; readInOrder(cursor, heading.firstLine(), count); count *= 2) {
+            for (long count = FIRST_CELLS / columns.length + 1;
+                    readInOrder(cursor, heading.firstLine(), count);
+                    count *= 2) {
                 boolean plain = true;
                 while (plain && total == null && firstNote == null) {
                     plain = readAtOnce(cursor);
@@ -66,7 +69,8 @@ final class TableBody {
             reading.notice("Skipped " + counted(emptyRowsInside, "empty row") + " in " + reading.name() + ".");
         }
         if (repeatedHeadings > 0) {
-            reading.notice("Skipped " + counted(repeatedHeadings, "repeat") + " of the column names in " + reading.name() + ".");
+            reading.notice("Skipped " + counted(repeatedHeadings, "repeat") + " of the column names in "
+                    + reading.name() + ".");
         }
         return columns;
     }

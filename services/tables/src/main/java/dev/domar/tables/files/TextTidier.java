@@ -51,7 +51,9 @@ final class TextTidier {
     // Among two-letter codes, NA is Namibia or North America.
     private static boolean holdsCountryCodes(List<String> entries) {
         for (String entry : entries) {
-            if (entry.length() != 2 || !Character.isUpperCase(entry.charAt(0)) || !Character.isUpperCase(entry.charAt(1))) {
+            if (entry.length() != 2
+                    || !Character.isUpperCase(entry.charAt(0))
+                    || !Character.isUpperCase(entry.charAt(1))) {
                 return false;
             }
         }
@@ -69,7 +71,9 @@ final class TextTidier {
 
     private static NumberColumn asZeroAndOne(TextColumn column) {
         double[] values = new double[column.size()];
-        Arrays.setAll(values, row -> column.isMissing(row) ? Double.NaN : column.text(row).equalsIgnoreCase("true") ? 1 : 0);
+        Arrays.setAll(
+                values,
+                row -> column.isMissing(row) ? Double.NaN : column.text(row).equalsIgnoreCase("true") ? 1 : 0);
         return new NumberColumn(column.name(), values);
     }
 }

@@ -37,7 +37,8 @@ final class Workbook implements Closeable {
             reading.claim(COPIES_IN_MEMORY * source.size());
             byte[] archive = source.bytes(0, source.size());
             measure(archive, reading);
-            return new Workbook(new ReadableWorkbook(new ByteArrayInputStream(archive), new ReadingOptions(true, true)), reading);
+            return new Workbook(
+                    new ReadableWorkbook(new ByteArrayInputStream(archive), new ReadingOptions(true, true)), reading);
         });
     }
 
@@ -55,7 +56,8 @@ final class Workbook implements Closeable {
     /** The sheet that the user named or numbered, or else the first visible one that holds more than notes. */
     Cells sheet() throws IOException {
         List<Sheet> sheets = book.getSheets().toList();
-        List<String> names = sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
+        List<String> names =
+                sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
         String wanted = reading.options.sheet;
         if (!wanted.isEmpty()) {
             int index = Names.match(wanted, names)
@@ -65,7 +67,8 @@ final class Workbook implements Closeable {
                 throw new InputException(
                         "UNKNOWN_SHEET",
                         "sheet",
-                        "There is no sheet '" + wanted + "' in " + reading.name() + ". Set `sheet` to one of " + Names.list(names) + ".");
+                        "There is no sheet '" + wanted + "' in " + reading.name() + ". Set `sheet` to one of "
+                                + Names.list(names) + ".");
             }
             return cells(sheets.get(index));
         }
@@ -80,14 +83,17 @@ final class Workbook implements Closeable {
     private Sheet firstWithData(List<Sheet> sheets) throws IOException {
         Sheet narrow = null;
         for (Sheet sheet : sheets) {
-            int breadth = sheet.getVisibility() == SheetVisibility.VISIBLE ? cells(sheet).breadth() : 0;
+            int breadth = sheet.getVisibility() == SheetVisibility.VISIBLE
+                    ? cells(sheet).breadth()
+                    : 0;
             if (breadth > 1) {
                 return sheet;
             }
             narrow = narrow == null && breadth == 1 ? sheet : narrow;
         }
         if (narrow == null) {
-            throw reading.error("EMPTY_FILE", reading.name() + " has no visible sheet with data. Name a hidden one with `sheet`.");
+            throw reading.error(
+                    "EMPTY_FILE", reading.name() + " has no visible sheet with data. Name a hidden one with `sheet`.");
         }
         return narrow;
     }
@@ -127,7 +133,8 @@ final class Workbook implements Closeable {
         if (!isWorkbook) {
             throw reading.error(
                     "UNSUPPORTED_FILE",
-                    reading.name() + " is a zip archive, but not an xlsx workbook. Unzip it, or save it as xlsx or CSV.");
+                    reading.name()
+                            + " is a zip archive, but not an xlsx workbook. Unzip it, or save it as xlsx or CSV.");
         }
     }
 }

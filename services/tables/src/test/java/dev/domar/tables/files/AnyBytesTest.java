@@ -30,7 +30,13 @@ class AnyBytesTest {
     }
 
     static Stream<byte[]> parquetFiles() {
-        return peers("none.parquet", "delta.parquet", "lengths.parquet", "zstd.parquet", "types.parquet", "spark-types.parquet");
+        return peers(
+                "none.parquet",
+                "delta.parquet",
+                "lengths.parquet",
+                "zstd.parquet",
+                "types.parquet",
+                "spark-types.parquet");
     }
 
     @ParameterizedTest
@@ -40,7 +46,8 @@ class AnyBytesTest {
         for (int trial = 0; trial < Integer.getInteger("damage.trials", 100); trial++) {
             byte[] bytes = seed.clone();
             for (int change = random.nextInt(3); change >= 0; change--) {
-                bytes[random.nextInt(bytes.length)] = random.nextBoolean() ? (byte) random.nextInt() : seed[random.nextInt(seed.length)];
+                bytes[random.nextInt(bytes.length)] =
+                        random.nextBoolean() ? (byte) random.nextInt() : seed[random.nextInt(seed.length)];
             }
             check(bytes);
         }
@@ -65,15 +72,21 @@ class AnyBytesTest {
         }
         if (table.rows() < 1000) {
             table.names().forEach(name -> readPeriods(table, name));
-            Samples.assertSame(Samples.read(Samples.written(table, OutputType.PARQUET)).table(), table);
-            assertThat(Samples.read(Samples.written(table, OutputType.STATA)).table().rows()).isEqualTo(table.rows());
+            Samples.assertSame(
+                    Samples.read(Samples.written(table, OutputType.PARQUET)).table(), table);
+            assertThat(Samples.read(Samples.written(table, OutputType.STATA))
+                            .table()
+                            .rows())
+                    .isEqualTo(table.rows());
         }
     }
 
     private static void readPeriods(Table table, String name) {
         try {
             Periods periods = table.periods(name, "time");
-            Arrays.stream(periods.indexes()).filter(index -> index != Periods.MISSING).forEach(index -> assertThat(periods.label(index)).isNotEmpty());
+            Arrays.stream(periods.indexes())
+                    .filter(index -> index != Periods.MISSING)
+                    .forEach(index -> assertThat(periods.label(index)).isNotEmpty());
         } catch (InputException e) {
             assertThat(e.field()).isEqualTo("time");
         }

@@ -3,15 +3,12 @@ package dev.domar.tables.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.domar.numerics.errors.DomarException;
 import dev.domar.tables.Table;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
-import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.parquet.format.FileMetaData;
@@ -38,7 +35,8 @@ final class HostileFiles {
     /** A real workbook with one part replaced. */
     static byte[] workbook(String part, String head, String unit, int repeats) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (var in = new java.util.zip.ZipInputStream(new ByteArrayInputStream(Samples.resource("peers/openpyxl.xlsx")));
+        try (var in = new java.util.zip.ZipInputStream(
+                        new ByteArrayInputStream(Samples.resource("peers/openpyxl.xlsx")));
                 var out = new ZipOutputStream(bytes)) {
             for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
                 out.putNextEntry(new ZipEntry(entry.getName()));
@@ -56,7 +54,10 @@ final class HostileFiles {
     static byte[] stata(String tag, int value) {
         byte[] bytes = Samples.resource("peers/haven-119.dta");
         int at = new String(bytes, ISO_8859_1).indexOf(tag) + tag.length();
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(at, value).array();
+        return ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(at, value)
+                .array();
     }
 
     /** A Parquet file of one row that claims more, and whose page claims to unpack to this many bytes. */
@@ -67,12 +68,16 @@ final class HostileFiles {
         out.write(real.array(), 0, 4);
         out.write(Thrift.encode(page));
         out.write(real.array(), real.position(), page.getCompressed_page_size());
-        FileMetaData footer = Thrift.decode(new FileMetaData(), real.position(real.position() + page.getCompressed_page_size()));
+        FileMetaData footer =
+                Thrift.decode(new FileMetaData(), real.position(real.position() + page.getCompressed_page_size()));
         RowGroup group = footer.setNum_rows(rows).getRow_groups().get(0).setNum_rows(rows);
         group.getColumns().get(0).getMeta_data().setTotal_compressed_size(out.size() - 4);
         byte[] encoded = Thrift.encode(footer);
         out.write(encoded);
-        out.write(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(encoded.length).array());
+        out.write(ByteBuffer.allocate(4)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(encoded.length)
+                .array());
         out.write(real.array(), 0, 4);
         return out.toByteArray();
     }

@@ -42,8 +42,21 @@ class HostileFilesTest {
         add("cells.csv.gz", HostileFiles.gzipBomb(names(5000), "0" + ",".repeat(4999) + "\n", 60), "needs more memory");
         add("stata.dta.gz", HostileFiles.gzipBomb("<stata_dta>", "\0", 8192), "compression bomb");
         add("sheet.xlsx", HostileFiles.workbook("sheet2.xml", SHEET, "x".repeat(1 << 20), 70), "compression bomb");
-        add("row.xlsx", HostileFiles.workbook("sheet2.xml", "<worksheet><sheetData><row r='2000000000'/></sheetData></worksheet>", "", 0), "damaged");
-        add("entities.xlsx", HostileFiles.workbook("sheet2.xml", "<!DOCTYPE w [<!ENTITY e SYSTEM '" + Files.writeString(folder.resolve("private"), "secret").toUri() + "'>]>" + SHEET + "&e;</t></is></c></row></sheetData></worksheet>", "", 0), "damaged");
+        add(
+                "row.xlsx",
+                HostileFiles.workbook(
+                        "sheet2.xml", "<worksheet><sheetData><row r='2000000000'/></sheetData></worksheet>", "", 0),
+                "damaged");
+        add(
+                "entities.xlsx",
+                HostileFiles.workbook(
+                        "sheet2.xml",
+                        "<!DOCTYPE w [<!ENTITY e SYSTEM '"
+                                + Files.writeString(folder.resolve("private"), "secret")
+                                        .toUri() + "'>]>" + SHEET + "&e;</t></is></c></row></sheetData></worksheet>",
+                        "",
+                        0),
+                "damaged");
         add("rows.dta", HostileFiles.stata("<N>", 90_000_000), "promises 90000000 rows");
         add("fewer.dta", HostileFiles.stata("<N>", 1), "damaged");
         add("columns.dta", HostileFiles.stata("<K>", 2_000_000_000), "columns, and the limit");
@@ -55,19 +68,25 @@ class HostileFilesTest {
         System.out.println(String.join("\n", lines));
         assertThat(lines).hasSameSizeAs(expected.keySet());
         Iterator<String> line = lines.iterator();
-        expected.forEach((file, message) -> assertThat(line.next()).startsWith(file.getFileName() + " ").contains(message));
+        expected.forEach((file, message) ->
+                assertThat(line.next()).startsWith(file.getFileName() + " ").contains(message));
     }
 
     @Test
     void aPlainFileLoadsNoLibraryForOtherTypes() throws Exception {
         add("plain.csv", "id,name,x\n1,a,0.5\n2,b,NA\n".getBytes(UTF_8), "");
-        assertThat(String.join("\n", run("-verbose:class"))).contains("read 2 rows").doesNotContain(" org.apache.parquet", " shaded.parquet", " org.dhatim", " io.airlift", " org.apache.commons.");
+        assertThat(String.join("\n", run("-verbose:class")))
+                .contains("read 2 rows")
+                .doesNotContain(
+                        " org.apache.parquet", " shaded.parquet", " org.dhatim", " io.airlift", " org.apache.commons.");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"haven-118.dta", "pandas-117-big.dta", "snappy.parquet", "openpyxl.xlsx", "gzip"})
     void aFileCutAnywhereIsRefused(String name) {
-        byte[] whole = name.equals("gzip") ? Samples.gzip("a,b\n1,2\n3,4\n".getBytes(UTF_8)) : Samples.resource("peers/" + name);
+        byte[] whole = name.equals("gzip")
+                ? Samples.gzip("a,b\n1,2\n3,4\n".getBytes(UTF_8))
+                : Samples.resource("peers/" + name);
         for (int length = whole.length - 1; length > 11; length -= 1 + whole.length / 150) {
             byte[] cut = Arrays.copyOf(whole, length);
             assertThatThrownBy(() -> Samples.read(cut)).as("%d bytes", length).isInstanceOf(InputException.class);
@@ -76,7 +95,8 @@ class HostileFilesTest {
 
     @Test
     void aFlippedBitInOurParquetIsCaught() {
-        byte[] bytes = Samples.written(Table.of("", Samples.numbers("x", new Random(1).doubles(100).toArray())), OutputType.PARQUET);
+        byte[] bytes = Samples.written(
+                Table.of("", Samples.numbers("x", new Random(1).doubles(100).toArray())), OutputType.PARQUET);
         bytes[400] ^= 1;
         assertThatThrownBy(() -> Samples.read(bytes)).hasMessageContaining("checksum");
     }
@@ -100,7 +120,8 @@ class HostileFilesTest {
                 ReadFiles.class.getName()));
         expected.keySet().forEach(file -> command.add(file.toString()));
         Path output = folder.resolve("output");
-        Process reader = new ProcessBuilder(command).redirectOutput(output.toFile()).start();
+        Process reader =
+                new ProcessBuilder(command).redirectOutput(output.toFile()).start();
         try {
             assertThat(reader.waitFor(5, TimeUnit.MINUTES)).isTrue();
         } finally {

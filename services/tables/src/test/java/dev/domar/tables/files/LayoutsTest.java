@@ -25,9 +25,12 @@ class LayoutsTest {
     @Test
     void noRowOfACleanPublicFileIsSkipped() throws IOException {
         try (Stream<Path> files = Files.walk(Shared.path("data"))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".csv")).toList()) {
                 Samples.Read read = Samples.read(Files.readAllBytes(file));
-                assertThat(read.table().rows()).as(file.toString()).isEqualTo(Files.readAllLines(file, ISO_8859_1).size() - 1);
+                assertThat(read.table().rows())
+                        .as(file.toString())
+                        .isEqualTo(Files.readAllLines(file, ISO_8859_1).size() - 1);
             }
         }
     }

@@ -41,14 +41,17 @@ class PeerFilesTest {
                 text("half", "2005H2", "1959H2", ""),
                 numbers("year", 2005, 1959, NaN),
                 CLOCK);
-        assertSame(read("pandas-" + kind + ".dta", "value_labels=sector").table(), kind.startsWith("114") ? expected : expected.with(ESSAY));
+        assertSame(
+                read("pandas-" + kind + ".dta", "value_labels=sector").table(),
+                kind.startsWith("114") ? expected : expected.with(ESSAY));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {113, 114, 115, 117, 118, 119})
     void stataFromHaven(int format) {
         String name = "haven-" + format + ".dta";
-        Table expected = Table.of("", text("id", "007", "b", ""), numbers("exact", 0.1, NaN, NaN), numbers("sector", 1, 5, NaN), DAY);
+        Table expected = Table.of(
+                "", text("id", "007", "b", ""), numbers("exact", 0.1, NaN, NaN), numbers("sector", 1, 5, NaN), DAY);
         assertSame(read(name).table(), format < 117 ? expected : expected.with(ESSAY));
         assertThat(read(name).notices()).singleElement().asString().contains("'sector'", "`value_labels`");
         assertThat(read(name, "value_labels=sector").cells("sector")).containsExactly("food", "5", "");
@@ -61,10 +64,21 @@ class PeerFilesTest {
                 read(kind + ".parquet").table(),
                 Table.of(
                         "",
-                        numbers("whole", rows().mapToDouble(i -> i % 7 == 0 ? NaN : (i * i) % 1001 - 500).toArray()),
-                        numbers("real", rows().mapToDouble(i -> i % 11 == 0 ? NaN : i / 8.0).toArray()),
-                        TextColumn.of("firm", rows().mapToObj(i -> i % 13 == 0 ? "" : String.format(Locale.ROOT, "firm %03d", i / 3)).toList()),
-                        numbers("flag", rows().mapToDouble(i -> i % 3 == 0 ? 1 : 0).toArray())));
+                        numbers(
+                                "whole",
+                                rows().mapToDouble(i -> i % 7 == 0 ? NaN : (i * i) % 1001 - 500)
+                                        .toArray()),
+                        numbers(
+                                "real",
+                                rows().mapToDouble(i -> i % 11 == 0 ? NaN : i / 8.0)
+                                        .toArray()),
+                        TextColumn.of(
+                                "firm",
+                                rows().mapToObj(i -> i % 13 == 0 ? "" : String.format(Locale.ROOT, "firm %03d", i / 3))
+                                        .toList()),
+                        numbers(
+                                "flag",
+                                rows().mapToDouble(i -> i % 3 == 0 ? 1 : 0).toArray())));
     }
 
     @ParameterizedTest
@@ -100,20 +114,26 @@ class PeerFilesTest {
                         numbers("sales", 1.234, NaN, 2.5),
                         numbers("exports", 1, 0, NaN),
                         text("code", "0012", "34", "")));
-        assertThat(String.join("\n", read.notices())).contains("sheet 'Firms'", "`sheet`", "row 1 of", "'Source: made up'");
+        assertThat(String.join("\n", read.notices()))
+                .contains("sheet 'Firms'", "`sheet`", "row 1 of", "'Source: made up'");
     }
 
     @Test
     void anotherSheetIsChosenByNameOrNumber() {
         assertThat(read("openpyxl.xlsx", "sheet=prices").numbers("year")).containsExactly(2005);
-        assertThat(read("openpyxl.xlsx", "sheet=3").notices()).singleElement().asString().contains("without their values");
+        assertThat(read("openpyxl.xlsx", "sheet=3").notices())
+                .singleElement()
+                .asString()
+                .contains("without their values");
         assertThatThrownBy(() -> read("openpyxl.xlsx", "sheet=4")).hasMessageContaining("'Empty', 'Firms', 'Prices'");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"haven-118.dta", "snappy.parquet", "openpyxl.xlsx"})
     void anyTypeMayBeGzipped(String name) {
-        assertSame(Samples.read(Samples.gzip(Samples.resource("peers/" + name))).table(), read(name).table());
+        assertSame(
+                Samples.read(Samples.gzip(Samples.resource("peers/" + name))).table(),
+                read(name).table());
     }
 
     private static IntStream rows() {

@@ -20,7 +20,12 @@ final class ReadFiles {
             } catch (DomarException e) {
                 outcome = e.getMessage();
             }
-            System.out.printf(Locale.ROOT, "%s %.1f %s%n", Path.of(path).getFileName(), (clock.getCurrentThreadCpuTime() - start) / 1e9, outcome);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s %.1f %s%n",
+                    Path.of(path).getFileName(),
+                    (clock.getCurrentThreadCpuTime() - start) / 1e9,
+                    outcome);
         }
     }
 }

@@ -5,7 +5,10 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Searches for bytes that break {@link AnyBytesTest#check}, one method at a time. */
-@EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1", disabledReason = "Jazzer's agent would slow every other test")
+@EnabledIfEnvironmentVariable(
+        named = "JAZZER_FUZZ",
+        matches = "1",
+        disabledReason = "Jazzer's agent would slow every other test")
 class ReaderFuzzTest {
     @MethodSource("dev.domar.tables.files.AnyBytesTest#texts")
     @FuzzTest(maxDuration = "3m")

@@ -45,7 +45,9 @@ final class Samples {
     }
 
     static ReadOptions options(String... options) {
-        return ReadOptions.parse(Stream.of(options).map(option -> option.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+        return ReadOptions.parse(Stream.of(options)
+                .map(option -> option.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
     }
 
     static byte[] resource(String name) {

@@ -53,13 +53,29 @@ class SavedAsTest {
         variants.put("empty first column", CLEAN.replaceAll("(?m)^", ","));
         variants.put("decimal commas", SEMICOLONS.replace('.', ','));
         variants.put("quoted decimal commas", CLEAN.replaceAll("(-?\\d+)\\.(\\d+)", "\"$1,$2\""));
-        variants.put("English thousands", CLEAN.replace("1234.5", "\"1,234.5\"").replace("1500", "\"1,500\"").replace("2000000", "\"2,000,000\""));
-        variants.put("German thousands", SEMICOLONS.replace('.', ',').replace("1234", "1.234").replace("1500", "1.500").replace("2000000", "2.000.000"));
-        variants.put("French thousands", SEMICOLONS.replace('.', ',').replace("1234", "1\u202f234").replace("1500", "1 500"));
-        variants.put("Swiss and Indian thousands", CLEAN.replace("1234", "1'234").replace("2000000", "\"20,00,000\""));
-        variants.put("accounting", CLEAN.replace("1234.5", "$1234.50").replace("-3.75", "($3.75)").replace("0.25", "25%"));
+        variants.put(
+                "English thousands",
+                CLEAN.replace("1234.5", "\"1,234.5\"")
+                        .replace("1500", "\"1,500\"")
+                        .replace("2000000", "\"2,000,000\""));
+        variants.put(
+                "German thousands",
+                SEMICOLONS
+                        .replace('.', ',')
+                        .replace("1234", "1.234")
+                        .replace("1500", "1.500")
+                        .replace("2000000", "2.000.000"));
+        variants.put(
+                "French thousands",
+                SEMICOLONS.replace('.', ',').replace("1234", "1\u202f234").replace("1500", "1 500"));
+        variants.put(
+                "Swiss and Indian thousands", CLEAN.replace("1234", "1'234").replace("2000000", "\"20,00,000\""));
+        variants.put(
+                "accounting",
+                CLEAN.replace("1234.5", "$1234.50").replace("-3.75", "($3.75)").replace("0.25", "25%"));
         variants.put("other digits and signs", CLEAN.replace("-3", "\u22123").replace("1500", "１５００"));
-        variants.put("whole numbers with points", CLEAN.replace("2005", "2005.0").replace("1500", "1.5E+03"));
+        variants.put(
+                "whole numbers with points", CLEAN.replace("2005", "2005.0").replace("1500", "1.5E+03"));
         variants.put("protected zeros", CLEAN.replace("007", "=\"007\""));
         variants.put("title", "Annual survey, 2006\n\n" + CLEAN);
         variants.put("padded title", "Annual survey,,,,\n,,,,\n" + CLEAN);
@@ -76,11 +92,14 @@ class SavedAsTest {
             variants.put("missing as " + missing, CLEAN.replace("0.25,", "0.25," + missing));
         }
         return variants.entrySet().stream()
-                .map(variant -> DynamicTest.dynamicTest(variant.getKey(), () -> assertSame(read(variant.getValue()).table(), clean())));
+                .map(variant -> DynamicTest.dynamicTest(
+                        variant.getKey(),
+                        () -> assertSame(read(variant.getValue()).table(), clean())));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM", "windows-1252"})
+    @ValueSource(
+            strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM", "windows-1252"})
     void encodingsAreFoundAlsoInsideGzip(String encoding) {
         byte[] bytes = CLEAN.getBytes(Charset.forName(encoding));
         assertSame(read(bytes).table(), clean());
@@ -107,13 +126,18 @@ class SavedAsTest {
         assertThat(read(CLEAN).notices()).isEmpty();
         String untidy = "Survey\n" + CLEAN.replace("120,2005", "\n120,2005") + "Total,,,2001231,1519\nSource: INE\n";
         assertThat(String.join("\n", read(untidy).notices()))
-                .contains("line 1 of 'f', above the column names", "1 empty row", "line 8 of 'f', which holds totals", "'Source: INE'");
+                .contains(
+                        "line 1 of 'f', above the column names",
+                        "1 empty row",
+                        "line 8 of 'f', which holds totals",
+                        "'Source: INE'");
     }
 
     @Test
     void theChileanPanelSurvivesAGermanExcel() throws IOException {
         Path file = Shared.path("data/panels/chile.csv");
-        String saved = "sep=;\r\nENIA\r\n" + Files.readString(file).replace(',', ';').replace('.', ',').replace("\n", "\r\n");
+        String saved = "sep=;\r\nENIA\r\n"
+                + Files.readString(file).replace(',', ';').replace('.', ',').replace("\n", "\r\n");
         assertSame(read(saved.getBytes(StandardCharsets.UTF_16)).table(), TableFiles.read(file));
     }
 

@@ -10,13 +10,13 @@ import dev.domar.numerics.errors.InputException;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.SplittableRandom;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,9 +42,13 @@ class TextFileTest {
         SplittableRandom random = new SplittableRandom(2);
         NumberScanner scanner = new NumberScanner(ReadOptions.DEFAULT);
         for (int i = 0; i < 200_000; i++) {
-            double near = i % 3 == 0 ? Math.scalb(1.0, random.nextInt(-3, 57)) : Math.pow(10, random.nextDouble(-1, 17));
+            double near =
+                    i % 3 == 0 ? Math.scalb(1.0, random.nextInt(-3, 57)) : Math.pow(10, random.nextDouble(-1, 17));
             BigDecimal offset = new BigDecimal(Math.ulp(near) * random.nextInt(-8, 9) / 4);
-            String text = new BigDecimal(near).add(offset).round(new MathContext(16 + i % 4)).toPlainString();
+            String text = new BigDecimal(near)
+                    .add(offset)
+                    .round(new MathContext(16 + i % 4))
+                    .toPlainString();
             scanner.scan(text);
             if (scanner.value != Double.parseDouble(text)) {
                 assertThat(scanner.value).as(text).isEqualTo(Double.parseDouble(text));
@@ -79,12 +83,16 @@ class TextFileTest {
         List<String> names = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
             names.add(row / 10_000 == 9 ? "a\n1;2\n\"" + row : "firm " + row % 1000);
-            file.append('"').append(names.get(row).replace("\"", "\"\"")).append("\";").append(row);
+            file.append('"')
+                    .append(names.get(row).replace("\"", "\"\""))
+                    .append("\";")
+                    .append(row);
             file.append(row == 60_000 ? ";1.500\n" : row == 120_000 ? ";7\n;;\n" : ";7\n");
         }
         Samples.Read read = read(file + "Source: made up\n", "decimal=comma");
         assertThat(read.cells("name")).isEqualTo(names);
-        assertThat(read.numbers("n")).isEqualTo(IntStream.range(0, rows).asDoubleStream().toArray());
+        assertThat(read.numbers("n"))
+                .isEqualTo(IntStream.range(0, rows).asDoubleStream().toArray());
         assertThat(read.numbers("amount")[60_000]).isEqualTo(1500);
         assertThat(read.notices()).hasSize(2);
         assertThatThrownBy(() -> read(file.toString())).hasMessageContaining("from line 60002,");
@@ -104,9 +112,11 @@ class TextFileTest {
     @Test
     void aWordAmongNumbersIsBlamedByRow() {
         String file = "id;x\n1;1,5\n2;.a\n3;secret\n4;2,5\n5;3,5\n";
-        assertThatThrownBy(() -> read(file).table().numbers("x", "y")).hasMessageContainingAll("data row 3", "'secret'", "`missing_values`");
+        assertThatThrownBy(() -> read(file).table().numbers("x", "y"))
+                .hasMessageContainingAll("data row 3", "'secret'", "`missing_values`");
         assertThat(read(file, "missing_values=secret").numbers("x")).containsExactly(1.5, NaN, NaN, 2.5, 3.5);
-        assertThatThrownBy(() -> read("id;x\n1;1.5\n2;2,5\n").table().numbers("x", "y")).hasMessageContainingAll("data row 2", "`decimal`");
+        assertThatThrownBy(() -> read("id;x\n1;1.5\n2;2,5\n").table().numbers("x", "y"))
+                .hasMessageContainingAll("data row 2", "`decimal`");
         assertThat(read("x,y\n1,12²\n2,3\n3,4\n").cells("y")).startsWith("12²");
     }
 
@@ -132,11 +142,14 @@ class TextFileTest {
 
     @Test
     void headersMayBeYearsUnnamedOrAbsent() {
-        assertThat(read("GDP\ncountry,2005,2006\nA,1.5,2\nB,3,4\n").table().names()).containsExactly("country", "2005", "2006");
+        assertThat(read("GDP\ncountry,2005,2006\nA,1.5,2\nB,3,4\n").table().names())
+                .containsExactly("country", "2005", "2006");
         assertThat(read(",x\n0,1.5\n1,2\n").table().names()).containsExactly("column_1", "x");
         assertThat(read("a,b\n").table().names()).containsExactly("a", "b");
-        assertThatThrownBy(() -> read("1,2005,1.5\n2,2005,2.5\n")).hasMessageContainingAll("no column names", "`header_row`");
-        assertThat(read("1,2005,1.5\n2,2005,2.5\n", "header_row=0").numbers("column_3")).containsExactly(1.5, 2.5);
+        assertThatThrownBy(() -> read("1,2005,1.5\n2,2005,2.5\n"))
+                .hasMessageContainingAll("no column names", "`header_row`");
+        assertThat(read("1,2005,1.5\n2,2005,2.5\n", "header_row=0").numbers("column_3"))
+                .containsExactly(1.5, 2.5);
         assertThat(read("a,b\nc,d\n1,2\n", "header_row=2").table().names()).containsExactly("c", "d");
     }
 
@@ -151,22 +164,28 @@ class TextFileTest {
             <html><body>              | a web page
             """)
     void faultsAreNamed(String file, String message) {
-        assertThatThrownBy(() -> read(file.replace('/', '\n'))).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(file.replace('/', '\n')))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"separator=ab", "decimal=x", "encoding=klingon", "header_row=-1", "date_order=ymd"})
     void badOptionsAreNamed(String option) {
-        assertThatThrownBy(() -> Samples.options(option)).hasMessageStartingWith("`" + option.split("=")[0] + "` cannot be");
+        assertThatThrownBy(() -> Samples.options(option))
+                .hasMessageStartingWith("`" + option.substring(0, option.indexOf('=')) + "` cannot be");
     }
 
     @Test
     void aGridKeepsEveryCellInPlace() {
         byte[] file = "Title\n\n;AUS;AUS\n;01;c2\nAUS;1,5;1.000\n".getBytes(UTF_8);
-        CellGrid grid = TableFiles.readGrid(new ByteArrayInputStream(file), "io.csv", ReadOptions.DEFAULT, notice -> {});
+        CellGrid grid =
+                TableFiles.readGrid(new ByteArrayInputStream(file), "io.csv", ReadOptions.DEFAULT, notice -> {});
         assertThat(List.of(grid.rows(), grid.columns())).containsExactly(5, 3);
-        assertThat(List.of(grid.text(0, 0), grid.text(1, 1), grid.text(3, 1), grid.text(9, 9))).containsExactly("Title", "", "01", "");
-        assertThat(new double[] {grid.number(4, 0), grid.number(4, 1), grid.number(4, 2)}).containsExactly(NaN, 1.5, 1000);
+        assertThat(List.of(grid.text(0, 0), grid.text(1, 1), grid.text(3, 1), grid.text(9, 9)))
+                .containsExactly("Title", "", "01", "");
+        assertThat(new double[] {grid.number(4, 0), grid.number(4, 1), grid.number(4, 2)})
+                .containsExactly(NaN, 1.5, 1000);
         assertThat(grid.describe(4, 1)).isEqualTo("line 5, column 2 of 'io.csv'");
     }
 }

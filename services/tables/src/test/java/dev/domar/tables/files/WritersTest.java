@@ -38,11 +38,23 @@ class WritersTest {
         List<String> words = List.of("", "a,b", "say \"hi\"", "two\nlines", "日本", "=1+1", "'=x", "x;y");
         Table table = Table.of(
                 "",
-                TextColumn.of("id", IntStream.range(0, rows).mapToObj(row -> "00" + row / 7).toList()),
-                TextColumn.of("quarter", IntStream.range(0, rows).mapToObj(row -> (1950 + row % 60) + "Q" + (1 + row % 4)).toList()),
-                TextColumn.of("words", random.ints(rows, 0, words.size()).mapToObj(words::get).toList()),
+                TextColumn.of(
+                        "id",
+                        IntStream.range(0, rows).mapToObj(row -> "00" + row / 7).toList()),
+                TextColumn.of(
+                        "quarter",
+                        IntStream.range(0, rows)
+                                .mapToObj(row -> (1950 + row % 60) + "Q" + (1 + row % 4))
+                                .toList()),
+                TextColumn.of(
+                        "words",
+                        random.ints(rows, 0, words.size()).mapToObj(words::get).toList()),
                 numbers("whole", random.ints(rows, -5, 1 << 30).asDoubleStream().toArray()),
-                numbers("any", random.doubles(rows).map(u -> u < 0.1 ? NaN : Math.tan(3 * u) * Math.pow(10, 40 * u - 25)).toArray()));
+                numbers(
+                        "any",
+                        random.doubles(rows)
+                                .map(u -> u < 0.1 ? NaN : Math.tan(3 * u) * Math.pow(10, 40 * u - 25))
+                                .toArray()));
         TableFiles.write(table, folder.resolve(name));
         assertSame(TableFiles.read(folder.resolve(name)), table);
     }
@@ -56,22 +68,30 @@ class WritersTest {
                 Table.of("", numbers(" x ", -0.0, 1, 2), text("", "NA", " 1 ", "TRUE")),
                 Table.of("", numbers("x", Double.NEGATIVE_INFINITY, Double.MIN_VALUE, Double.MAX_VALUE)),
                 Table.of("", numbers("x", 0x1p53, -0x1p53, NaN), numbers("y", 0x1p60, 0x1p63, 1)));
-        tables.forEach(table -> assertSame(read(written(table, OutputType.PARQUET)).table(), table));
+        tables.forEach(
+                table -> assertSame(read(written(table, OutputType.PARQUET)).table(), table));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"PARQUET", "STATA", "CSV"})
     void droppedRowsLeaveNoTrace(OutputType type) {
         Table table = Table.of("", text("firm", "kept", "confidential")).select(new int[] {0});
-        assertThat(new String(written(table, type), ISO_8859_1)).contains("kept").doesNotContain("confidential");
+        assertThat(new String(written(table, type), ISO_8859_1))
+                .contains("kept")
+                .doesNotContain("confidential");
     }
 
     @Test
     void formulasAreWrittenAsText() {
-        Table table = Table.of("", text("=h", "=cmd|' /C calc'!A0", "+1", "-a", "@SUM(A1)", "\t=1", "a=b"), numbers("x", -1, -2.5, 1e-7, 2e22, NaN, Double.POSITIVE_INFINITY));
+        Table table = Table.of(
+                "",
+                text("=h", "=cmd|' /C calc'!A0", "+1", "-a", "@SUM(A1)", "\t=1", "a=b"),
+                numbers("x", -1, -2.5, 1e-7, 2e22, NaN, Double.POSITIVE_INFINITY));
         StringWriter out = new StringWriter();
         TableFiles.writeCsv(table, out);
-        assertThat(out).hasToString("'=h,x\n\"'=cmd|' /C calc'!A0\",-1\n'+1,-2.5\n'-a,1.0E-7\n'@SUM(A1),2.0E22\n\"'\t=1\",\na=b,Inf\n");
+        assertThat(out)
+                .hasToString(
+                        "'=h,x\n\"'=cmd|' /C calc'!A0\",-1\n'+1,-2.5\n'-a,1.0E-7\n'@SUM(A1),2.0E22\n\"'\t=1\",\na=b,Inf\n");
         assertSame(read(out.toString()).table(), table);
     }
 
@@ -84,12 +104,24 @@ class WritersTest {
     @Test
     void stataGetsNamesThatItAcceptsAndTheUserIsTold() {
         String essay = "é".repeat(3000);
-        Table table = Table.of("", numbers("log y", 1, Double.POSITIVE_INFINITY), numbers("log_y", 3e9, 2), text("2005", essay, ""), text("in", "2005-07-01 12:30:00", "2005-07-02"), numbers("x".repeat(40), 1, 2));
+        Table table = Table.of(
+                "",
+                numbers("log y", 1, Double.POSITIVE_INFINITY),
+                numbers("log_y", 3e9, 2),
+                text("2005", essay, ""),
+                text("in", "2005-07-01 12:30:00", "2005-07-02"),
+                numbers("x".repeat(40), 1, 2));
         List<String> notices = new ArrayList<>();
         TableFiles.write(table, folder.resolve("t.dta"), notices::add);
         assertSame(
                 TableFiles.read(folder.resolve("t.dta")),
-                Table.of("", numbers("log_y_2", 1, NaN), numbers("log_y", 3e9, 2), text("_2005", essay, ""), text("_in", "2005-07-01 12:30:00", "2005-07-02"), numbers("x".repeat(32), 1, 2)));
+                Table.of(
+                        "",
+                        numbers("log_y_2", 1, NaN),
+                        numbers("log_y", 3e9, 2),
+                        text("_2005", essay, ""),
+                        text("_in", "2005-07-01 12:30:00", "2005-07-02"),
+                        numbers("x".repeat(32), 1, 2)));
         assertThat(notices).hasSize(5).contains("Column 'log y' is named 'log_y_2' for Stata.");
     }
 
@@ -111,12 +143,15 @@ class WritersTest {
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
         TableFiles.write(Table.of("", numbers("x", 1)), Files.createSymbolicLink(folder.resolve("link.csv"), file));
         assertThat(file).hasContent("x\n1\n");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 
     @Test
     void aHopelessDestinationIsRefusedBeforehand() {
-        assertThatThrownBy(() -> TableFiles.checkWritable(folder.resolve("t.xlsx"))).hasMessageContaining(".parquet or .dta");
-        assertThatThrownBy(() -> TableFiles.checkWritable(folder.resolve("no/t.csv"))).hasMessageContaining("folder that exists");
+        assertThatThrownBy(() -> TableFiles.checkWritable(folder.resolve("t.xlsx")))
+                .hasMessageContaining(".parquet or .dta");
+        assertThatThrownBy(() -> TableFiles.checkWritable(folder.resolve("no/t.csv")))
+                .hasMessageContaining("folder that exists");
     }
 }
