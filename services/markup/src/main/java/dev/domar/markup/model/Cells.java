@@ -4,24 +4,30 @@ import dev.domar.numerics.errors.Warning;
 import dev.domar.tables.Groups;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.products.NamedFilter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Rows of a table, divided by the values of two keys, such as product and period. Cells are in sorted order. */
 public record Cells(int[][] rows) {
+    private static final int DIGIT = 0xFFFF;
 
     /** Each key has one entry for each row of the table. Within a cell, rows keep their given order. */
     public static Cells of(int[] rows, int[] major, int[] minor) {
-        double[] majorRanks = ranks(rows, major);
-        double[] pairs = ranks(rows, minor);
-        double span = Arrays.stream(pairs).max().orElse(0) + 1;
-        Arrays.setAll(pairs, i -> majorRanks[i] * span + pairs[i]);
-        int[][] cells = Groups.of(new NumberColumn("", pairs)).rowsByGroup();
-        for (int[] cell : cells) {
-            Arrays.setAll(cell, i -> rows[cell[i]]);
+        int[] ordered = sortedByKey(sortedByKey(rows, minor), major);
+        List<int[]> cells = new ArrayList<>();
+        int start = 0;
+        for (int end = 1; end <= ordered.length; end++) {
+            int first = ordered[start];
+            if (end == ordered.length || major[ordered[end]] != major[first] || minor[ordered[end]] != minor[first]) {
+                cells.add(Arrays.copyOfRange(ordered, start, end));
+                start = end;
+            }
         }
-        return new Cells(cells);
+        return new Cells(cells.toArray(int[][]::new));
     }
 
     public static Cells of(int[] rows, int[] key) {
@@ -104,16 +110,26 @@ public record Cells(int[][] rows) {
         return Arrays.stream(rows).mapToDouble(cell -> mean(values, cell)).toArray();
     }
 
-    private static double[] ranks(int[] rows, int[] key) {
-        int low = Arrays.stream(rows).map(row -> key[row]).min().orElse(0);
-        int high = Arrays.stream(rows).map(row -> key[row]).max().orElse(0);
-        double[] shifted =
-                Arrays.stream(rows).mapToDouble(row -> (double) key[row] - low).toArray();
-        // Keys that are far apart are ranked, so that a pair of them still fits in a double.
-        return (long) high - low <= 1 << 25
-                ? shifted
-                : Arrays.stream(Groups.of(new NumberColumn("", shifted)).codes())
-                        .asDoubleStream()
-                        .toArray();
+    // A stable counting sort, on 16 bits of the key at a time.
+    private static int[] sortedByKey(int[] rows, int[] key) {
+        IntSummaryStatistics range = Arrays.stream(rows).map(row -> key[row]).summaryStatistics();
+        int low = range.getMin();
+        long span = (long) range.getMax() - low;
+        int[] sorted = rows;
+        for (int shift = 0; span >> shift > 0; shift += Short.SIZE) {
+            int[] starts = new int[(int) Math.min(DIGIT, span >> shift) + 2];
+            for (int row : sorted) {
+                starts[(((key[row] - low) >>> shift) & DIGIT) + 1]++;
+            }
+            for (int digit = 1; digit < starts.length; digit++) {
+                starts[digit] += starts[digit - 1];
+            }
+            int[] next = new int[rows.length];
+            for (int row : sorted) {
+                next[starts[((key[row] - low) >>> shift) & DIGIT]++] = row;
+            }
+            sorted = next;
+        }
+        return sorted;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A {@link RowFilter} that also warns of each cause, naming the first rows that it removed. */
 public final class NamedFilter {
@@ -53,9 +54,16 @@ public final class NamedFilter {
 
     /** Drops and names rows; {@code remedy} is a sentence, or empty. */
     public void drop(String code, String cause, String remedy, IntPredicate unwanted) {
-        int[] dropped = Arrays.stream(filter.rows()).filter(unwanted).toArray();
+        IntStream.Builder found = IntStream.builder();
+        filter.drop(cause, row -> {
+            boolean drops = unwanted.test(row);
+            if (drops) {
+                found.add(row);
+            }
+            return drops;
+        });
+        int[] dropped = found.build().toArray();
         if (dropped.length > 0) {
-            filter.drop(cause, unwanted);
             String message = count(dropped.length, "row") + " dropped (" + cause + "): " + firstOf(dropped, names);
             warnings.add(new Warning(code, (message + ". " + remedy).strip()));
         }

@@ -4,7 +4,6 @@ import dev.domar.tables.Panel;
 import dev.domar.tables.products.ProductPanel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The main products of one industry's single-product firms. Variables are logs, by position in the panel.
@@ -66,7 +65,7 @@ record SingleProductFirms(
     int[] withLags(int depth) {
         // Quantities of different products are in different units, so a change of product breaks the lag.
         return Arrays.stream(panel.positionsWithLags(depth))
-                .filter(i -> IntStream.rangeClosed(1, depth).allMatch(lag -> products[i - lag] == products[i]))
+                .filter(i -> keepsProduct(i, depth))
                 .toArray();
     }
 
@@ -86,5 +85,14 @@ record SingleProductFirms(
         }
         double correlation = cross / Math.sqrt(now * before);
         return Math.abs(correlation) * Math.sqrt(pairs) > LEAST_Z ? correlation : 0;
+    }
+
+    private boolean keepsProduct(int position, int depth) {
+        for (int lag = 1; lag <= depth; lag++) {
+            if (products[position - lag] != products[position]) {
+                return false;
+            }
+        }
+        return true;
     }
 }
