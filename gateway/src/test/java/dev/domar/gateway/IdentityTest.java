@@ -139,7 +139,10 @@ class IdentityTest {
             Caller stranger = rig.as(credential);
             for (MethodDescriptor<?, ?> method : methods) {
                 var call = ClientCalls.blockingBidiStreamingCall(stranger.channel, method, CallOptions.DEFAULT);
-                assertThatThrownBy(call::read).as(method.getFullMethodName()).hasMessageStartingWith("UNAUTHENTICATED");
+                assertThatThrownBy(() -> {
+ call.halfClose();
+ call.read();
+ }).as(method.getFullMethodName()).hasMessageStartingWith("UNAUTHENTICATED");
             }
             paths.asMap().forEach((path, verbs) -> verbs.getAsJsonObject().keySet().forEach(verb ->
                     assertThat(stranger.http(verb.toUpperCase(Locale.ROOT), path.replace("{name}", "x"), "").statusCode())

@@ -8,11 +8,14 @@ import dev.domar.cli.core.OutputFlags;
 import dev.domar.numerics.errors.DomarException;
 import dev.domar.numerics.errors.InputException;
 import io.grpc.StatusRuntimeException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,7 +25,6 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "submit",
         description = "Run any analysis as a job, and print the job's id; or, with --wait, its result.",
-        modelTransformer = SubmitCommand.StopAtCommand.class,
         footer = {
             "%nExample:",
             "  domar jobs submit --wait --key nightly-42 estimate dataset:panel --id firm --time year \\",
@@ -41,7 +43,7 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ServerFlags server;
 
-    @Parameters(paramLabel = "COMMAND", arity = "1..*", description = "An analysis, with its arguments.")
+    @Parameters(paramLabel = "COMMAND", arity = "1..*", parameterConsumer = TheRest.class, description = "An analysis, with its arguments.")
     private List<String> words;
 
     @Override
@@ -95,11 +97,15 @@ final class SubmitCommand implements Callable<Integer> {
     }
 
     /** Leaves every flag after the analysis's name to the analysis. */
-    static final class StopAtCommand implements CommandLine.IModelTransformer {
+    static final class TheRest implements CommandLine.IParameterConsumer {
         @Override
-        public CommandSpec transform(CommandSpec submit) {
-            submit.parser().stopAtPositional(true);
-            return submit;
+        @SuppressWarnings("JdkObsolete") // picocli's signature
+        public void consumeParameters(Stack<String> arguments, ArgSpec words, CommandSpec submit) {
+            List<String> rest = new ArrayList<>();
+            while (!arguments.isEmpty()) {
+                rest.add(arguments.pop());
+            }
+            words.setValue(rest);
         }
     }
 }
