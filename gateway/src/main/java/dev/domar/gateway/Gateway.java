@@ -128,7 +128,8 @@ public final class Gateway implements AutoCloseable {
 
         Datasets datasets = new Datasets(storage.catalogue(), storage.blobs(), storage.spool());
         Results results = new Results(settings, datasets, storage.catalogue());
-        Jobs.Parts parts = new Jobs.Parts(storage.blobs(), datasets, results, dispatcher, host.admission(), host.meters());
+        Jobs.Parts parts =
+                new Jobs.Parts(storage.blobs(), datasets, results, dispatcher, host.admission(), host.meters());
         Jobs jobs = new Jobs(settings, storage, quotas, parts);
         DatasetHooks hooks = new DatasetHooks(datasets, results);
 
@@ -156,7 +157,10 @@ public final class Gateway implements AutoCloseable {
         }
         String name = InProcessServerBuilder.generateName();
         try {
-            Server inner = InProcessServerBuilder.forName(name).addServices(services).build().start();
+            Server inner = InProcessServerBuilder.forName(name)
+                    .addServices(services)
+                    .build()
+                    .start();
             closers.push(inner::shutdownNow);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -175,7 +179,8 @@ public final class Gateway implements AutoCloseable {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named("domar-house"));
         closers.push(() -> Threads.stop(timer));
         for (Runnable chore : List.<Runnable>of(jobs::keepHouse, storage::keepHouse)) {
-            timer.scheduleWithFixedDelay(() -> attempt(chore), 0, jobs.heartbeat().toMillis(), TimeUnit.MILLISECONDS);
+            timer.scheduleWithFixedDelay(
+                    () -> attempt(chore), 0, jobs.heartbeat().toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

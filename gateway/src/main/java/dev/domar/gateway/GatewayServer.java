@@ -45,7 +45,9 @@ public final class GatewayServer {
         } catch (RuntimeException e) {
             context.close();
             Throwable cause = Throwables.getRootCause(e);
-            throw cause instanceof InputException || cause instanceof StatusRuntimeException ? (RuntimeException) cause : e;
+            throw cause instanceof InputException || cause instanceof StatusRuntimeException
+                    ? (RuntimeException) cause
+                    : e;
         }
     }
 

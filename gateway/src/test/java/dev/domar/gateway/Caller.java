@@ -85,11 +85,15 @@ final class Caller {
     }
 
     static UploadDatasetRequest start(String name) {
-        return UploadDatasetRequest.newBuilder().setStart(UploadStart.newBuilder().setName(name)).build();
+        return UploadDatasetRequest.newBuilder()
+                .setStart(UploadStart.newBuilder().setName(name))
+                .build();
     }
 
     static UploadDatasetRequest content(String text) {
-        return UploadDatasetRequest.newBuilder().setContent(ByteString.copyFromUtf8(text)).build();
+        return UploadDatasetRequest.newBuilder()
+                .setContent(ByteString.copyFromUtf8(text))
+                .build();
     }
 
     static JobMetadata metadata(Operation job) {
@@ -106,7 +110,11 @@ final class Caller {
 
     Dataset upload(String name, Table table) {
         List<UploadDatasetRequest> messages = new ArrayList<>(List.of(start(name)));
-        TableCodec.split("", table, chunk -> messages.add(UploadDatasetRequest.newBuilder().setChunk(chunk).build()));
+        TableCodec.split(
+                "",
+                table,
+                chunk -> messages.add(
+                        UploadDatasetRequest.newBuilder().setChunk(chunk).build()));
         return upload(messages);
     }
 
@@ -127,7 +135,8 @@ final class Caller {
 
     Table download(String name) {
         Attachments received = new Attachments();
-        datasets.downloadDataset(DownloadDatasetRequest.newBuilder().setName(name).build())
+        datasets.downloadDataset(
+                        DownloadDatasetRequest.newBuilder().setName(name).build())
                 .forEachRemaining(message -> {
                     if (message.hasChunk()) {
                         received.receive(message.getChunk());
@@ -137,7 +146,8 @@ final class Caller {
     }
 
     Dataset describe(String name) {
-        return datasets.getDataset(GetDatasetRequest.newBuilder().setName(name).build()).getDataset();
+        return datasets.getDataset(GetDatasetRequest.newBuilder().setName(name).build())
+                .getDataset();
     }
 
     void delete(String name) {
@@ -159,19 +169,23 @@ final class Caller {
     }
 
     Operation get(Operation job) {
-        return operations.getOperation(GetOperationRequest.newBuilder().setName(job.getName()).build());
+        return operations.getOperation(
+                GetOperationRequest.newBuilder().setName(job.getName()).build());
     }
 
     Operation await(Operation job) {
-        return operations.waitOperation(WaitOperationRequest.newBuilder().setName(job.getName()).build());
+        return operations.waitOperation(
+                WaitOperationRequest.newBuilder().setName(job.getName()).build());
     }
 
     void cancel(Operation job) {
-        operations.cancelOperation(CancelOperationRequest.newBuilder().setName(job.getName()).build());
+        operations.cancelOperation(
+                CancelOperationRequest.newBuilder().setName(job.getName()).build());
     }
 
     void forget(Operation job) {
-        operations.deleteOperation(DeleteOperationRequest.newBuilder().setName(job.getName()).build());
+        operations.deleteOperation(
+                DeleteOperationRequest.newBuilder().setName(job.getName()).build());
     }
 
     HttpResponse<String> http(String verb, String path, String body, String... headers) {

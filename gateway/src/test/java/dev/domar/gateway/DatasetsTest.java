@@ -80,7 +80,9 @@ class DatasetsTest {
 
         assertThat(TableCodec.encode(caller.download("odd"))).isEqualTo(TableCodec.encode(table));
         assertThat(caller.describe("odd")).isEqualTo(stored);
-        assertThat(stored.getColumnsList()).extracting(DatasetColumn::getMissing).containsExactly(1L, 1L);
+        assertThat(stored.getColumnsList())
+                .extracting(DatasetColumn::getMissing)
+                .containsExactly(1L, 1L);
     }
 
     @Test
@@ -112,8 +114,8 @@ class DatasetsTest {
 
     @Test
     void ofRacingUploadsToOneNameOneWins() {
-        List<CompletableFuture<String>> racers = Stream.generate(() ->
-                        CompletableFuture.supplyAsync(() -> failure(() -> caller.upload("prize")), task -> new Thread(task).start()))
+        List<CompletableFuture<String>> racers = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> failure(() -> caller.upload("prize")), task -> new Thread(task).start()))
                 .limit(6)
                 .toList();
         assertThat(racers.stream().map(CompletableFuture::join))
@@ -134,7 +136,8 @@ class DatasetsTest {
         } while (!request.getPageToken().isEmpty());
 
         assertThat(seen).containsExactly("a", "b", "c", "d", "e");
-        assertThat(failure(() -> caller.datasets.listDatasets(request.setPageToken("?").build())))
+        assertThat(failure(() ->
+                        caller.datasets.listDatasets(request.setPageToken("?").build())))
                 .isEqualTo("INVALID_ARGUMENT BAD_PAGE_TOKEN");
     }
 
@@ -217,10 +220,12 @@ class DatasetsTest {
 
         Outcome<EstimateResponse> streamed = new AnalysisClient(caller.channel)
                 .run(new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, new Attachments()));
-        assertThat(streamed.table(streamed.response().getRows()).numbers("y", "y")).isEqualTo(large().numbers("y", "y"));
+        assertThat(streamed.table(streamed.response().getRows()).numbers("y", "y"))
+                .isEqualTo(large().numbers("y", "y"));
         assertThat(caller.names()).containsExactly("large");
 
-        Dataset stored = caller.describe(caller.production.estimate(request).getRows().getDataset());
+        Dataset stored =
+                caller.describe(caller.production.estimate(request).getRows().getDataset());
         assertThat(stored.getRows()).isEqualTo(600_000);
         assertThat(stored.hasExpireTime()).isTrue();
     }

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class HttpTest {
-    static final String INLINE = "\"data\": {\"inline\": {\"columns\": [{\"name\": \"y\", \"numbers\": {\"values\": [1, \"NaN\"]}}]}}";
+    static final String INLINE =
+            "\"data\": {\"inline\": {\"columns\": [{\"name\": \"y\", \"numbers\": {\"values\": [1, \"NaN\"]}}]}}";
 
     @TempDir
     static Path home;
@@ -50,13 +51,15 @@ class HttpTest {
 
     static Socket send(String head, String body) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), rig.gateway.httpPort());
-        socket.getOutputStream().write((head.replace("\n", "\r\n") + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
+        socket.getOutputStream()
+                .write((head.replace("\n", "\r\n") + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
         return socket;
     }
 
     static String statusLine(String head) throws IOException {
         try (Socket socket = send(head, "")) {
-            return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8)).readLine();
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+                    .readLine();
         }
     }
 
@@ -69,32 +72,47 @@ class HttpTest {
 
     @Test
     void errorsCarryTheirCodeReasonAndField() {
-        HttpResponse<String> bad = caller.http("POST", "/v1/production/estimate", "{" + INLINE + ", \"options\": {\"by\": \"fail\"}}");
+        HttpResponse<String> bad =
+                caller.http("POST", "/v1/production/estimate", "{" + INLINE + ", \"options\": {\"by\": \"fail\"}}");
         assertThat(bad.statusCode()).isEqualTo(400);
         assertThat(bad.body()).contains("\"INVALID_ARGUMENT\"", "\"UNKNOWN_COLUMN\"", "\"field\":\"options.by\"");
 
         for (String body : List.of("{\"optoins\": {}}", "{", "[]", "[".repeat(100_000))) {
-            assertThat(caller.http("POST", "/v1/production/estimate", body).body()).contains("MALFORMED_JSON");
+            assertThat(caller.http("POST", "/v1/production/estimate", body).body())
+                    .contains("MALFORMED_JSON");
         }
-        assertThat(caller.http("GET", "/v1/datasets?page_size=many", "").statusCode()).isEqualTo(400);
-        assertThat(caller.http("GET", "/v1/datasets/:download", "").statusCode()).isEqualTo(404);
+        assertThat(caller.http("GET", "/v1/datasets?page_size=many", "").statusCode())
+                .isEqualTo(400);
+        assertThat(caller.http("GET", "/v1/datasets/:download", "").statusCode())
+                .isEqualTo(404);
         assertThat(caller.http("GET", "/v1/nothing", "").statusCode()).isEqualTo(404);
     }
 
     @Test
     void aFileGoesUpFeedsAJobAndComesBack() {
-        String rows = IntStream.range(0, 300_000).mapToObj(i -> "f" + i + ";" + i + ",5\n").collect(Collectors.joining());
-        assertThat(caller.http("PUT", "/v1/datasets/panel?decimal=,", "firm;y\n" + rows).body()).contains("\"rows\":\"300000\"");
-        assertThat(caller.http("PUT", "/v1/datasets/panel", "firm;y\n" + rows).statusCode()).isEqualTo(409);
+        String rows = IntStream.range(0, 300_000)
+                .mapToObj(i -> "f" + i + ";" + i + ",5\n")
+                .collect(Collectors.joining());
+        assertThat(caller.http("PUT", "/v1/datasets/panel?decimal=,", "firm;y\n" + rows)
+                        .body())
+                .contains("\"rows\":\"300000\"");
+        assertThat(caller.http("PUT", "/v1/datasets/panel", "firm;y\n" + rows).statusCode())
+                .isEqualTo(409);
 
         String job = caller.json("POST", "/v1/jobs", """
                 {"method": "domar.production.v1.ProductionService/Estimate",
                  "request": {"@type": "type.googleapis.com/domar.production.v1.EstimateRequest",
                              "data": {"dataset": "panel"}, "output": {"dataset": "tfp"}}}""").get("name").getAsString();
-        assertThat(caller.http("GET", "/v1/" + job + ":watch", "").body().lines()).last().asString().contains("JOB_STATE_SUCCEEDED");
-        assertThat(caller.json("POST", "/v1/" + job + ":wait", "{\"timeout\": \"1s\"}")).isEqualTo(caller.json("GET", "/v1/" + job, ""));
-        assertThat(caller.http("GET", "/v1/operations?filter=done=true", "").body()).contains(job);
-        assertThat(caller.http("GET", "/v1/datasets/tfp:download?format=csv", "").body())
+        assertThat(caller.http("GET", "/v1/" + job + ":watch", "").body().lines())
+                .last()
+                .asString()
+                .contains("JOB_STATE_SUCCEEDED");
+        assertThat(caller.json("POST", "/v1/" + job + ":wait", "{\"timeout\": \"1s\"}"))
+                .isEqualTo(caller.json("GET", "/v1/" + job, ""));
+        assertThat(caller.http("GET", "/v1/operations?filter=done=true", "").body())
+                .contains(job);
+        assertThat(caller.http("GET", "/v1/datasets/tfp:download?format=csv", "")
+                        .body())
                 .isEqualTo("firm,y\n" + rows.replace(',', '.').replace(';', ','));
 
         for (String path : List.of(job, "datasets/tfp", "datasets/panel")) {
@@ -106,12 +124,14 @@ class HttpTest {
     @Test
     void hangingUpCancelsTheWorkAndDropsTheUpload() throws IOException {
         String body = "{" + INLINE + ", \"options\": {\"by\": \"wait\"}}";
-        try (Socket unused = send("POST /v1/production/estimate HTTP/1.1\nHost: localhost\nContent-Length: " + body.length(), body)) {
+        try (Socket unused = send(
+                "POST /v1/production/estimate HTTP/1.1\nHost: localhost\nContent-Length: " + body.length(), body)) {
             Rig.eventually(() -> rig.service.working.get() == 1);
         }
         Rig.eventually(() -> rig.service.working.get() == 0);
 
-        try (Socket unused = send("PUT /v1/datasets/half HTTP/1.1\nHost: localhost\nContent-Length: 1000", Caller.CSV)) {
+        try (Socket unused =
+                send("PUT /v1/datasets/half HTTP/1.1\nHost: localhost\nContent-Length: 1000", Caller.CSV)) {
             Rig.eventually(() -> !rig.files().isEmpty());
         }
         Rig.eventually(() -> rig.files().isEmpty());
@@ -137,13 +157,21 @@ class HttpTest {
         Methods.ALL.forEach(method -> assertThat(text).contains("Service_" + method.getBareMethodName() + "\""));
 
         JsonObject schemas = document.getAsJsonObject("components").getAsJsonObject("schemas");
-        assertThat(Pattern.compile("#/components/schemas/([\\w.]+)").matcher(text).results().map(found -> found.group(1)))
+        assertThat(Pattern.compile("#/components/schemas/([\\w.]+)")
+                        .matcher(text)
+                        .results()
+                        .map(found -> found.group(1)))
                 .isNotEmpty()
                 .allMatch(schemas::has);
-        schemas.keySet().stream().filter(name -> name.startsWith("domar.")).forEach(name -> schemas.getAsJsonObject(name)
-                .getAsJsonObject("properties")
-                .asMap()
-                .forEach((field, schema) -> assertThat(schema.getAsJsonObject().has("description")).as(name + "." + field).isTrue()));
+        schemas.keySet().stream()
+                .filter(name -> name.startsWith("domar."))
+                .forEach(name -> schemas.getAsJsonObject(name)
+                        .getAsJsonObject("properties")
+                        .asMap()
+                        .forEach((field, schema) -> assertThat(
+                                        schema.getAsJsonObject().has("description"))
+                                .as(name + "." + field)
+                                .isTrue()));
     }
 
     @Test
@@ -154,6 +182,8 @@ class HttpTest {
         assertThat(call.read().getListServicesResponse().getServiceList())
                 .extracting(ServiceResponse::getName)
                 .contains(DatasetServiceGrpc.SERVICE_NAME, JobServiceGrpc.SERVICE_NAME, OperationsGrpc.SERVICE_NAME)
-                .containsAll(Methods.ALL.stream().map(MethodDescriptor::getServiceName).toList());
+                .containsAll(Methods.ALL.stream()
+                        .map(MethodDescriptor::getServiceName)
+                        .toList());
     }
 }

@@ -76,11 +76,16 @@ class IdentityTest {
     static void start() {
         rig = new Rig(
                 home,
-                "auth.api-keys", Rig.KEYS,
-                "auth.jwt.secret", SECRET,
-                "auth.jwt.issuer", "bank",
-                "auth.jwt.audience", "domar",
-                "quotas.overrides", "few.datasets=1,small.bytes=10,slow.calls=1");
+                "auth.api-keys",
+                Rig.KEYS,
+                "auth.jwt.secret",
+                SECRET,
+                "auth.jwt.issuer",
+                "bank",
+                "auth.jwt.audience",
+                "domar",
+                "quotas.overrides",
+                "few.datasets=1,small.bytes=10,slow.calls=1");
     }
 
     @AfterAll
@@ -132,7 +137,8 @@ class IdentityTest {
                         io.grpc.reflection.v1alpha.ServerReflectionGrpc.getServiceDescriptor())
                 .forEach(service -> methods.addAll(service.getMethods()));
         JsonObject paths = rig.as(Rig.ALPHA).json("GET", "/openapi.json", "").getAsJsonObject("paths");
-        String expired = sign(claims("alpha").expirationTime(Date.from(Instant.now().minusSeconds(30))));
+        String expired =
+                sign(claims("alpha").expirationTime(Date.from(Instant.now().minusSeconds(30))));
         String forged = sign(claims("alpha"), JWSAlgorithm.HS256, new MACSigner(SECRET + "?"));
 
         for (String credential : List.of("", Rig.ALPHA + "x", expired, forged)) {
@@ -140,17 +146,25 @@ class IdentityTest {
             for (MethodDescriptor<?, ?> method : methods) {
                 var call = ClientCalls.blockingBidiStreamingCall(stranger.channel, method, CallOptions.DEFAULT);
                 assertThatThrownBy(() -> {
- call.halfClose();
- call.read();
- }).as(method.getFullMethodName()).hasMessageStartingWith("UNAUTHENTICATED");
+                            call.halfClose();
+                            call.read();
+                        })
+                        .as(method.getFullMethodName())
+                        .hasMessageStartingWith("UNAUTHENTICATED");
             }
-            paths.asMap().forEach((path, verbs) -> verbs.getAsJsonObject().keySet().forEach(verb ->
-                    assertThat(stranger.http(verb.toUpperCase(Locale.ROOT), path.replace("{name}", "x"), "").statusCode())
-                            .as(path)
-                            .isEqualTo(401)));
+            paths.asMap()
+                    .forEach((path, verbs) -> verbs.getAsJsonObject()
+                            .keySet()
+                            .forEach(verb -> assertThat(stranger.http(
+                                                    verb.toUpperCase(Locale.ROOT), path.replace("{name}", "x"), "")
+                                            .statusCode())
+                                    .as(path)
+                                    .isEqualTo(401)));
             assertThat(stranger.http("GET", "/openapi.json", "").statusCode()).isEqualTo(401);
             assertThat(stranger.http("GET", "/healthz", "").statusCode()).isEqualTo(200);
-            assertThat(HealthGrpc.newBlockingStub(stranger.channel).check(HealthCheckRequest.getDefaultInstance()).getStatus())
+            assertThat(HealthGrpc.newBlockingStub(stranger.channel)
+                            .check(HealthCheckRequest.getDefaultInstance())
+                            .getStatus())
                     .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
         }
     }
@@ -186,21 +200,32 @@ class IdentityTest {
                                 () -> beta.download("secret"),
                                 () -> beta.delete("secret"),
                                 () -> beta.production.estimate(use.build()),
-                                () -> new AnalysisClient(beta.channel).run(new Invocation<>(
-                                        ProductionServiceGrpc.getEstimateMethod(), use.build(), new Attachments())),
+                                () -> new AnalysisClient(beta.channel)
+                                        .run(new Invocation<>(
+                                                ProductionServiceGrpc.getEstimateMethod(),
+                                                use.build(),
+                                                new Attachments())),
                                 () -> beta.submit(use, ""),
                                 () -> beta.get(job),
                                 () -> beta.await(job),
                                 () -> beta.cancel(job),
                                 () -> beta.forget(job),
-                                () -> beta.jobs.watchJob(WatchJobRequest.newBuilder().setName(job.getName()).build()).next())
+                                () -> beta.jobs
+                                        .watchJob(WatchJobRequest.newBuilder()
+                                                .setName(job.getName())
+                                                .build())
+                                        .next())
                         .map(Rig::failure))
                 .allMatch(failure -> failure.startsWith("NOT_FOUND"));
-        for (String path : List.of("datasets/secret", "datasets/secret:download", job.getName(), job.getName() + ":watch")) {
+        for (String path :
+                List.of("datasets/secret", "datasets/secret:download", job.getName(), job.getName() + ":watch")) {
             assertThat(beta.http("GET", "/v1/" + path, "").statusCode()).isEqualTo(404);
         }
         assertThat(beta.names()).isEmpty();
-        assertThat(beta.operations.listOperations(ListOperationsRequest.getDefaultInstance()).getOperationsList()).isEmpty();
+        assertThat(beta.operations
+                        .listOperations(ListOperationsRequest.getDefaultInstance())
+                        .getOperationsList())
+                .isEmpty();
 
         assertThat(beta.upload("secret", DatasetsTest.large()).getRows()).isNotEqualTo(2);
         assertThat(beta.submit(JobsTest.quick(), "key").getName()).isNotEqualTo(job.getName());
@@ -248,7 +273,9 @@ class IdentityTest {
         String url = "http://127.0.0.1:" + provider.getAddress().getPort() + "/keys";
         try {
             for (Authenticator authenticator : List.of(
-                    authenticator(Map.of("domar.auth.jwt.jwks-file", Files.write(folder.resolve("keys"), published).toString())),
+                    authenticator(Map.of(
+                            "domar.auth.jwt.jwks-file",
+                            Files.write(folder.resolve("keys"), published).toString())),
                     authenticator(Map.of("domar.auth.jwt.jwks-url", url, "domar.auth.jwt.audience", "domar")))) {
                 ECKey other = new ECKeyGenerator(Curve.P_256).generate();
                 assertThat(Stream.of(
@@ -265,7 +292,8 @@ class IdentityTest {
 
     @Test
     void aKeyFileIsReadAgainAndAnEmptyOneAdmitsNobody(@TempDir Path folder) throws IOException {
-        String digest = Hashing.sha256().hashString(Rig.ALPHA, StandardCharsets.UTF_8).toString();
+        String digest =
+                Hashing.sha256().hashString(Rig.ALPHA, StandardCharsets.UTF_8).toString();
         Path file = Files.writeString(folder.resolve("keys"), "# research\r\nalpha = sha256:" + digest + "\r\n");
         Authenticator authenticator = authenticator(Map.of("domar.auth.api-keys-file", file.toString()));
         assertThat(identify(authenticator, Rig.ALPHA)).isEqualTo("alpha");

@@ -44,7 +44,8 @@ class JobsTest {
         try (Rig rig = new Rig(home)) {
             Caller caller = rig.anyone();
             Operation job = caller.submit(slow().setOutput(ROWS), "");
-            Iterator<Operation> changes = caller.jobs.watchJob(WatchJobRequest.newBuilder().setName(job.getName()).build());
+            Iterator<Operation> changes = caller.jobs.watchJob(
+                    WatchJobRequest.newBuilder().setName(job.getName()).build());
             while (!metadata(job).hasProgress()) {
                 job = changes.next();
             }
@@ -54,7 +55,8 @@ class JobsTest {
             rig.service.holding = false;
             Operation done = com.google.common.collect.Iterators.getLast(changes);
             assertThat(metadata(done).getState()).isEqualTo(JobState.JOB_STATE_SUCCEEDED);
-            assertThat(caller.download(Caller.response(done).getRows().getDataset()).numbers("y", "y"))
+            assertThat(caller.download(Caller.response(done).getRows().getDataset())
+                            .numbers("y", "y"))
                     .containsExactly(1, 2, 3);
 
             caller.forget(done);
@@ -67,7 +69,8 @@ class JobsTest {
     void aKeyMakesOneJobHoweverOftenItIsSent() {
         try (Rig rig = new Rig(home)) {
             Caller caller = rig.anyone();
-            Supplier<Operation> submit = () -> caller.submit(quick().setOutput(OutputOptions.newBuilder().setDataset("tfp")), "k");
+            Supplier<Operation> submit = () ->
+                    caller.submit(quick().setOutput(OutputOptions.newBuilder().setDataset("tfp")), "k");
             List<CompletableFuture<Operation>> racers = Stream.generate(
                             () -> CompletableFuture.supplyAsync(submit, task -> new Thread(task).start()))
                     .limit(5)
@@ -87,14 +90,17 @@ class JobsTest {
         try (Rig rig = new Rig(home)) {
             Caller caller = rig.anyone();
             SubmitJobRequest.Builder empty = SubmitJobRequest.newBuilder();
-            assertThat(failure(() -> caller.jobs.submitJob(empty.build()))).isEqualTo("INVALID_ARGUMENT UNKNOWN_METHOD");
-            assertThat(failure(() -> caller.jobs.submitJob(empty.setMethod(Caller.ESTIMATE).build())))
+            assertThat(failure(() -> caller.jobs.submitJob(empty.build())))
+                    .isEqualTo("INVALID_ARGUMENT UNKNOWN_METHOD");
+            assertThat(failure(() -> caller.jobs.submitJob(
+                            empty.setMethod(Caller.ESTIMATE).build())))
                     .isEqualTo("INVALID_ARGUMENT WRONG_MESSAGE_TYPE");
             assertThat(failure(() -> caller.submit(EchoService.request(Caller.dataset("none"), ""), "")))
                     .isEqualTo("NOT_FOUND UNKNOWN_DATASET");
 
             Operation failed = caller.await(caller.submit(EchoService.request(Caller.inline(), EchoService.FAIL), ""));
-            assertThat(Statuses.field(StatusProto.toStatusRuntimeException(failed.getError()))).isEqualTo("options.by");
+            assertThat(Statuses.field(StatusProto.toStatusRuntimeException(failed.getError())))
+                    .isEqualTo("options.by");
             assertThat(metadata(failed).getState()).isEqualTo(JobState.JOB_STATE_FAILED);
         }
     }
@@ -116,12 +122,17 @@ class JobsTest {
             assertThat(caller.get(first).getError().getCode()).isEqualTo(Code.CANCELLED_VALUE);
             assertThat(caller.await(second).getError().getMessage()).contains("was replaced");
 
-            ListOperationsRequest.Builder list = ListOperationsRequest.newBuilder().setPageSize(1);
+            ListOperationsRequest.Builder list =
+                    ListOperationsRequest.newBuilder().setPageSize(1);
             ListOperationsResponse page = caller.operations.listOperations(list.build());
             assertThat(page.getOperationsList()).containsExactly(caller.get(second));
-            assertThat(caller.operations.listOperations(list.setPageToken(page.getNextPageToken()).build()))
-                    .isEqualTo(caller.operations.listOperations(list.clear().setFilter("state=CANCELLED").build()))
-                    .isEqualTo(ListOperationsResponse.newBuilder().addOperations(caller.get(first)).build());
+            assertThat(caller.operations.listOperations(
+                            list.setPageToken(page.getNextPageToken()).build()))
+                    .isEqualTo(caller.operations.listOperations(
+                            list.clear().setFilter("state=CANCELLED").build()))
+                    .isEqualTo(ListOperationsResponse.newBuilder()
+                            .addOperations(caller.get(first))
+                            .build());
         }
     }
 
@@ -129,7 +140,8 @@ class JobsTest {
     void aJobOutlivesItsGateway() {
         Operation job;
         try (Rig rig = new Rig(home)) {
-            job = rig.anyone().submit(slow().setOutput(OutputOptions.newBuilder().setDataset("tfp")), "");
+            job = rig.anyone()
+                    .submit(slow().setOutput(OutputOptions.newBuilder().setDataset("tfp")), "");
             eventually(() -> rig.service.working.get() == 1);
         }
         try (Rig rig = new Rig(home)) {

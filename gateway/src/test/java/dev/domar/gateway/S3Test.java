@@ -66,15 +66,22 @@ class S3Test {
         Path secret = Files.writeString(home.resolve("secret"), "mock-secret\n");
         try (Rig rig = new Rig(
                 home.resolve("gateway"),
-                "storage.s3.bucket", "firms",
-                "storage.s3.prefix", "domar",
-                "storage.s3.endpoint", endpoint,
-                "storage.s3.access-key", "mock",
-                "storage.s3.secret-key-file", secret.toString())) {
+                "storage.s3.bucket",
+                "firms",
+                "storage.s3.prefix",
+                "domar",
+                "storage.s3.endpoint",
+                endpoint,
+                "storage.s3.access-key",
+                "mock",
+                "storage.s3.secret-key-file",
+                secret.toString())) {
             Caller caller = rig.anyone();
             caller.upload("panel");
-            Operation done = caller.await(caller.submit(EchoService.request(Caller.dataset("panel"), "").setOutput(JobsTest.ROWS), ""));
-            assertThat(caller.download(Caller.response(done).getRows().getDataset()).numbers("y", "y"))
+            Operation done = caller.await(caller.submit(
+                    EchoService.request(Caller.dataset("panel"), "").setOutput(JobsTest.ROWS), ""));
+            assertThat(caller.download(Caller.response(done).getRows().getDataset())
+                            .numbers("y", "y"))
                     .containsExactly(1.5, Double.NaN);
             Rig.eventually(() -> objects.size() == 2 && rig.files().isEmpty());
             assertThat(objects.keySet()).allMatch(key -> key.matches("/firms/domar/datasets/[-0-9a-f]+\\.parquet"));

@@ -33,12 +33,18 @@ class StoredFormatsTest {
             assertThat(alpha.download("panel").numbers("y", "y")).containsExactly(1.5, Double.NaN);
             assertThat(alpha.download("panel").column("firm", "firm").text(1)).isEqualTo("bolt");
 
-            Map<String, Operation> jobs = alpha.operations.listOperations(ListOperationsRequest.getDefaultInstance())
-                    .getOperationsList().stream()
-                    .collect(Collectors.toMap(job -> Caller.metadata(job).getIdempotencyKey(), alpha::await));
+            Map<String, Operation> jobs =
+                    alpha
+                            .operations
+                            .listOperations(ListOperationsRequest.getDefaultInstance())
+                            .getOperationsList()
+                            .stream()
+                            .collect(
+                                    Collectors.toMap(job -> Caller.metadata(job).getIdempotencyKey(), alpha::await));
             EstimateResponse finished = Caller.response(jobs.get("finished"));
             assertThat(alpha.download(finished.getRows().getDataset()).rows()).isEqualTo(2);
-            assertThat(Caller.response(jobs.get("queued")).getRows().getDataset()).isEqualTo("late");
+            assertThat(Caller.response(jobs.get("queued")).getRows().getDataset())
+                    .isEqualTo("late");
             assertThat(alpha.download("late").numbers("y", "y")).containsExactly(1, 2, 3);
             assertThat(rig.service.started).hasValue(1);
         }

@@ -84,7 +84,8 @@ public final class Catalogue {
     /** Refuses more bytes than the tenant has left, counting datasets and the inputs of unfinished jobs. */
     public void checkBytes(Sql sql, Tenant tenant, long more) throws SQLException {
         long stored = sql.number("SELECT SUM(size_bytes) FROM datasets WHERE tenant = ?", tenant.name());
-        long queued = sql.number("SELECT SUM(input_bytes) FROM jobs WHERE ended_at IS NULL AND tenant = ?", tenant.name());
+        long queued =
+                sql.number("SELECT SUM(input_bytes) FROM jobs WHERE ended_at IS NULL AND tenant = ?", tenant.name());
         quotas.check(tenant, Quota.BYTES, stored + queued + more);
     }
 
@@ -129,7 +130,9 @@ public final class Catalogue {
                     "Dataset '" + name + "' exists, and datasets never change. Choose another name, or delete it.");
         }
         quotas.check(
-                tenant, Quota.DATASETS, 1 + sql.number("SELECT COUNT(*) FROM datasets WHERE tenant = ?", tenant.name()));
+                tenant,
+                Quota.DATASETS,
+                1 + sql.number("SELECT COUNT(*) FROM datasets WHERE tenant = ?", tenant.name()));
         checkBytes(sql, tenant, bytes);
         return true;
     }
@@ -154,6 +157,8 @@ public final class Catalogue {
 
     private static StatusRuntimeException unknown(String name) {
         return Statuses.of(
-                Code.NOT_FOUND, "UNKNOWN_DATASET", "There is no dataset '" + name + "'. List the datasets, or upload it.");
+                Code.NOT_FOUND,
+                "UNKNOWN_DATASET",
+                "There is no dataset '" + name + "'. List the datasets, or upload it.");
     }
 }

@@ -78,7 +78,9 @@ public final class DatasetRpc {
 
     private GetDatasetResponse get(GetDatasetRequest request) {
         return GetDatasetResponse.newBuilder()
-                .setDataset(catalogue.get(Tenant.current(), request.getName(), "name").description())
+                .setDataset(catalogue
+                        .get(Tenant.current(), request.getName(), "name")
+                        .description())
                 .build();
     }
 
@@ -101,7 +103,8 @@ public final class DatasetRpc {
         Consumer<DownloadDatasetResponse.Builder> send = message -> exchange.send(message.build());
         send.accept(DownloadDatasetResponse.newBuilder().setDataset(dataset.description()));
         OutputStream content = new BufferedOutputStream(
-                new ContentStream(bytes -> send.accept(DownloadDatasetResponse.newBuilder().setContent(bytes))),
+                new ContentStream(bytes ->
+                        send.accept(DownloadDatasetResponse.newBuilder().setContent(bytes))),
                 BYTES_PER_MESSAGE);
         try (Ticket ticket = admission.enter()) {
             switch (request.getFormat()) {
@@ -113,7 +116,8 @@ public final class DatasetRpc {
                     TableCodec.split(
                             dataset.name(),
                             datasets.load(dataset, ticket::reserve),
-                            chunk -> send.accept(DownloadDatasetResponse.newBuilder().setChunk(chunk)));
+                            chunk -> send.accept(
+                                    DownloadDatasetResponse.newBuilder().setChunk(chunk)));
             }
             content.flush();
         } catch (IOException e) {

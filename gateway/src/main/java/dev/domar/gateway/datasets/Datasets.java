@@ -98,7 +98,8 @@ public final class Datasets {
         Map<String, String> checksums = new TreeMap<>();
         TableSources.rewrite(request, (source, field) -> {
             if (source.hasDataset()) {
-                Dataset found = catalogue.get(tenant, source.getDataset(), field).description();
+                Dataset found =
+                        catalogue.get(tenant, source.getDataset(), field).description();
                 checksums.put(found.getName(), found.getSha256());
             }
             return source;

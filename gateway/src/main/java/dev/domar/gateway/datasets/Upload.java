@@ -61,8 +61,12 @@ final class Upload {
 
     private Table fromChunks(UploadDatasetRequest first, Ticket ticket) {
         Chunks chunks = new Chunks(ticket);
-        forEach(first, message -> chunks.add(message.getChunk().toBuilder().setAttachment(name()).build()));
-        return chunks.attachments().table(TableSource.newBuilder().setAttachment(name()).build(), "chunk");
+        forEach(
+                first,
+                message -> chunks.add(
+                        message.getChunk().toBuilder().setAttachment(name()).build()));
+        return chunks.attachments()
+                .table(TableSource.newBuilder().setAttachment(name()).build(), "chunk");
     }
 
     private Table fromFile(UploadDatasetRequest first, ReadOptions options, Spool spool, Ticket ticket) {

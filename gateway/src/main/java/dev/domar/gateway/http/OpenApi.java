@@ -27,7 +27,11 @@ final class OpenApi {
     private OpenApi() {}
 
     static String document() {
-        return new GsonBuilder().disableHtmlEscaping().setPrettyPrinting().create().toJson(new OpenApi().root());
+        return new GsonBuilder()
+                .disableHtmlEscaping()
+                .setPrettyPrinting()
+                .create()
+                .toJson(new OpenApi().root());
     }
 
     private Map<String, Object> root() {
@@ -51,7 +55,8 @@ final class OpenApi {
     }
 
     private Map<String, Object> operation(Route route) {
-        var rpc = ((ProtoMethodDescriptorSupplier) Objects.requireNonNull(route.method().getSchemaDescriptor()))
+        var rpc = ((ProtoMethodDescriptorSupplier)
+                        Objects.requireNonNull(route.method().getSchemaDescriptor()))
                 .getMethodDescriptor();
         Map<String, Object> operation = new LinkedHashMap<>();
         operation.put("operationId", rpc.getService().getName() + "_" + rpc.getName());

@@ -36,7 +36,8 @@ record Route(String verb, String path, MethodDescriptor<? extends Message, ? ext
                             new Route("GET", "/v1/operations", OperationsGrpc.getListOperationsMethod()),
                             new Route("GET", "/v1/operations/{name}", OperationsGrpc.getGetOperationMethod()),
                             new Route("DELETE", "/v1/operations/{name}", OperationsGrpc.getDeleteOperationMethod()),
-                            new Route("POST", "/v1/operations/{name}:cancel", OperationsGrpc.getCancelOperationMethod()),
+                            new Route(
+                                    "POST", "/v1/operations/{name}:cancel", OperationsGrpc.getCancelOperationMethod()),
                             new Route("POST", "/v1/operations/{name}:wait", OperationsGrpc.getWaitOperationMethod()),
                             WATCH))
             .toList();

@@ -63,7 +63,9 @@ public final class Transcoder {
             }
         }
         throw Statuses.of(
-                Code.NOT_FOUND, "UNKNOWN_ROUTE", "There is no " + verb + " '" + address.path() + "'. See /openapi.json.");
+                Code.NOT_FOUND,
+                "UNKNOWN_ROUTE",
+                "There is no " + verb + " '" + address.path() + "'. See /openapi.json.");
     }
 
     private void answer(WebCall call, Channel channel, Route route, Map<String, String> fields) {
@@ -82,10 +84,13 @@ public final class Transcoder {
     private Metadata admit(HttpHeaders given) {
         Metadata headers = new Metadata();
         for (String name : PASSED_ON) {
-            given.getAll(name).forEach(value -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
+            given.getAll(name)
+                    .forEach(value -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
         }
         authenticator.identify(headers);
-        if (!authenticator.required() && host.address().isLoopbackAddress() && host.tls().isEmpty()) {
+        if (!authenticator.required()
+                && host.address().isLoopbackAddress()
+                && host.tls().isEmpty()) {
             BrowserGuard.checkLoopbackHost(given.get("host"));
         }
         return headers;
@@ -95,7 +100,9 @@ public final class Transcoder {
     private <Q extends Message, R extends Message> R unary(
             WebCall call, Channel channel, MethodDescriptor<Q, R> method, Map<String, String> fields) {
         Q prototype = Methods.prototype(method.getRequestMarshaller());
-        Q request = (Q) body(call, prototype).toBuilder().mergeFrom(bind(fields, prototype)).build();
+        Q request = (Q) body(call, prototype).toBuilder()
+                .mergeFrom(bind(fields, prototype))
+                .build();
         return ClientCalls.blockingUnaryCall(channel, method, CallOptions.DEFAULT, request);
     }
 

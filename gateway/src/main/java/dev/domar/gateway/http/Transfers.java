@@ -36,17 +36,21 @@ final class Transfers {
                 .collect(Collectors.partitioningBy(
                         field -> START_FIELDS.contains(field.getKey()),
                         Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
-        UploadStart start = Transcoder.bind(parts.getOrDefault(true, Map.of()), UploadStart.getDefaultInstance()).toBuilder()
-                .putAllReadOptions(parts.getOrDefault(false, Map.of()))
-                .build();
+        UploadStart start =
+                Transcoder.bind(parts.getOrDefault(true, Map.of()), UploadStart.getDefaultInstance()).toBuilder()
+                        .putAllReadOptions(parts.getOrDefault(false, Map.of()))
+                        .build();
         BlockingClientCall<UploadDatasetRequest, UploadDatasetResponse> upload =
                 DatasetServiceGrpc.newBlockingV2Stub(channel).uploadDataset();
         try {
-            boolean open = upload.write(UploadDatasetRequest.newBuilder().setStart(start).build());
+            boolean open = upload.write(
+                    UploadDatasetRequest.newBuilder().setStart(start).build());
             while (open) {
                 Optional<ByteString> piece = call.read();
                 open = piece.isPresent()
-                        && upload.write(UploadDatasetRequest.newBuilder().setContent(piece.get()).build());
+                        && upload.write(UploadDatasetRequest.newBuilder()
+                                .setContent(piece.get())
+                                .build());
             }
             upload.halfClose();
             UploadDatasetResponse response = upload.read();

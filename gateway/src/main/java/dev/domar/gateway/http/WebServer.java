@@ -28,14 +28,21 @@ public final class WebServer implements AutoCloseable {
         context = ServiceServer.context()
                 .environmentPropertySource(false)
                 .properties(Map.of(
-                        "grpc.server.enabled", false,
-                        "micronaut.server.host", host.address().getHostAddress(),
-                        "micronaut.server.port", port,
-                        "micronaut.server.idle-timeout", idleTimeout,
+                        "grpc.server.enabled",
+                        false,
+                        "micronaut.server.host",
+                        host.address().getHostAddress(),
+                        "micronaut.server.port",
+                        port,
+                        "micronaut.server.idle-timeout",
+                        idleTimeout,
                         // The gateway applies its own limits, and names them.
-                        "micronaut.server.max-request-size", Long.MAX_VALUE,
-                        "micronaut.server.cors.localhost-pass-through", true,
-                        "micronaut.netty.event-loops.default.shutdown-quiet-period", Duration.ofMillis(100)))
+                        "micronaut.server.max-request-size",
+                        Long.MAX_VALUE,
+                        "micronaut.server.cors.localhost-pass-through",
+                        true,
+                        "micronaut.netty.event-loops.default.shutdown-quiet-period",
+                        Duration.ofMillis(100)))
                 .singletons(calls)
                 .build()
                 .start();

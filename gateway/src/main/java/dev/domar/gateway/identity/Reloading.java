@@ -21,8 +21,7 @@ final class Reloading<T> implements Supplier<T> {
         Objects.requireNonNull(loader.get());
         this.loader = loader;
         this.onFailure = onFailure;
-        this.cached = com.google.common.base.Suppliers.memoizeWithExpiration(
-                this::reload, LIFETIME);
+        this.cached = com.google.common.base.Suppliers.memoizeWithExpiration(this::reload, LIFETIME);
     }
 
     @Override

@@ -45,7 +45,9 @@ final class JobInputs {
                         .setRequest(packInOrder(invocation.request()))
                         .build();
                 append(RunRequest.newBuilder().setStart(start), out);
-                invocation.attachments().send(chunk -> append(RunRequest.newBuilder().setChunk(chunk), out));
+                invocation
+                        .attachments()
+                        .send(chunk -> append(RunRequest.newBuilder().setChunk(chunk), out));
             } catch (IOException e) {
                 throw StoreErrors.full();
             }

@@ -73,12 +73,15 @@ final class JobQueue {
     }
 
     private static JdbcCustomization dialect(Database database) {
-        return database.isEmbedded() ? new DefaultJdbcCustomization(false) : new PostgreSqlJdbcCustomization(false, false);
+        return database.isEmbedded()
+                ? new DefaultJdbcCustomization(false)
+                : new PostgreSqlJdbcCustomization(false, false);
     }
 
     private static CompletionHandler<Void> next(Optional<Duration> retry) {
         return retry.isEmpty()
                 ? new CompletionHandler.OnCompleteRemove<>()
-                : (done, operations) -> operations.reschedule(done, Instant.now().plus(retry.get()));
+                : (done, operations) ->
+                        operations.reschedule(done, Instant.now().plus(retry.get()));
     }
 }

@@ -86,7 +86,9 @@ final class JobRpc {
             ticket.reserve(3L * request.getSerializedSize());
             Chunks chunks = new Chunks(ticket);
             for (Optional<UploadJobRequest> next = exchange.next(); next.isPresent(); next = exchange.next()) {
-                chunks.add(next.filter(UploadJobRequest::hasChunk).orElseThrow(JobRpc::malformed).getChunk());
+                chunks.add(next.filter(UploadJobRequest::hasChunk)
+                        .orElseThrow(JobRpc::malformed)
+                        .getChunk());
             }
             exchange.send(get(submissions.submit(Tenant.current(), request, chunks.attachments())));
         }
@@ -98,7 +100,8 @@ final class JobRpc {
         exchange.send(sent);
         while (!sent.getDone()) {
             if (draining) {
-                throw Statuses.of(Code.UNAVAILABLE, "DRAINING", "This gateway is stopping. The job is safe; watch again.");
+                throw Statuses.of(
+                        Code.UNAVAILABLE, "DRAINING", "This gateway is stopping. The job is safe; watch again.");
             }
             Threads.pause(POLL);
             Operation now = get(name);

@@ -46,7 +46,8 @@ final class JobRunner implements AutoCloseable {
     private final Jobs.Parts parts;
     private final long mostAttempts;
     private final Set<Context.CancellableContext> running = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService reporter = Executors.newScheduledThreadPool(2, Threads.named("domar-report"));
+    private final ScheduledExecutorService reporter =
+            Executors.newScheduledThreadPool(2, Threads.named("domar-report"));
 
     JobRunner(JobStore store, JobInputs inputs, Jobs.Parts parts, long mostAttempts) {
         this.store = store;
@@ -118,7 +119,11 @@ final class JobRunner implements AutoCloseable {
         }
         // Nobody here cancelled it, so CANCELLED means that a server went down.
         if (code == Status.Code.UNAVAILABLE || code == Status.Code.CANCELLED) {
-            LOG.warn("Attempt {} at job {} met {}; it will be tried again.", attempt.number(), attempt.job().id(), code);
+            LOG.warn(
+                    "Attempt {} at job {} met {}; it will be tried again.",
+                    attempt.number(),
+                    attempt.job().id(),
+                    code);
             store.requeue(attempt, true);
             Duration backoff = Duration.ofMillis(500L * attempt.number());
             return Optional.of(Collections.min(List.of(backoff, LONGEST_BACKOFF)));

@@ -65,7 +65,8 @@ final class JobStore {
                 return earlier.get();
             }
             String open = "SELECT COUNT(*) FROM jobs WHERE ended_at IS NULL AND tenant = ?";
-            quotas.check(job.tenant(), Quota.JOBS, 1 + sql.number(open, job.tenant().name()));
+            quotas.check(
+                    job.tenant(), Quota.JOBS, 1 + sql.number(open, job.tenant().name()));
             catalogue.checkBytes(sql, job.tenant(), job.input().size());
             blobs.claim(sql, job.input().key());
             insert(sql, job);
@@ -118,7 +119,8 @@ final class JobStore {
     void delete(Tenant tenant, String name) {
         cancel(tenant, name);
         catalogue.deleteResults(tenant, Job.resultPrefix(Job.idOf(name)));
-        database.transact(sql -> sql.update("DELETE FROM jobs WHERE tenant = ? AND id = ?", tenant.name(), Job.idOf(name)));
+        database.transact(
+                sql -> sql.update("DELETE FROM jobs WHERE tenant = ? AND id = ?", tenant.name(), Job.idOf(name)));
     }
 
     void deleteExpired() {
@@ -127,7 +129,8 @@ final class JobStore {
 
     /** Unfinished jobs that the scheduler does not know, because a gateway died as it accepted them. */
     List<String> unscheduled() {
-        String query = "SELECT id FROM jobs WHERE ended_at IS NULL AND id NOT IN (SELECT task_instance FROM scheduled_tasks)";
+        String query =
+                "SELECT id FROM jobs WHERE ended_at IS NULL AND id NOT IN (SELECT task_instance FROM scheduled_tasks)";
         return database.run(sql -> sql.list(query, row -> row.getString(1)));
     }
 
@@ -142,7 +145,8 @@ final class JobStore {
             @Nullable StatusRuntimeException error,
             List<StoredDataset> datasets) {
         long now = System.currentTimeMillis();
-        Message status = error == null ? null : StatusProto.fromStatusAndTrailers(error.getStatus(), error.getTrailers());
+        Message status =
+                error == null ? null : StatusProto.fromStatusAndTrailers(error.getStatus(), error.getTrailers());
         String update = "UPDATE jobs SET state = ?, response = ?, error = ?, ended_at = ?, expires_at = ?" + OPEN;
         boolean ended = database.transact(job.tenant(), sql -> {
             if (sql.update(update, state, response, status, now, now + retention.toMillis(), job.id()) == 0) {
@@ -156,7 +160,8 @@ final class JobStore {
     }
 
     private static Optional<Job> withKey(Sql sql, Tenant tenant, String key) throws SQLException {
-        return sql.first("SELECT * FROM jobs WHERE tenant = ? AND idempotency_key = ?", JobStore::job, tenant.name(), key);
+        return sql.first(
+                "SELECT * FROM jobs WHERE tenant = ? AND idempotency_key = ?", JobStore::job, tenant.name(), key);
     }
 
     private static void insert(Sql sql, Job job) throws SQLException {

@@ -41,7 +41,8 @@ final class JobViews {
     Page<Operation> list(Tenant tenant, String filter, int requestedSize, String token) {
         int size = Page.size(requestedSize);
         String before = token.isEmpty() ? "g" : Page.after(token);
-        String query = COLUMNS + " FROM jobs WHERE tenant = ? AND id < ?" + condition(filter) + " ORDER BY id DESC LIMIT ?";
+        String query =
+                COLUMNS + " FROM jobs WHERE tenant = ? AND id < ?" + condition(filter) + " ORDER BY id DESC LIMIT ?";
         List<Operation> found =
                 database.run(sql -> sql.list(query, row -> operation(row).build(), tenant.name(), before, size + 1));
         return Page.of(found, size, operation -> Job.idOf(operation.getName()));

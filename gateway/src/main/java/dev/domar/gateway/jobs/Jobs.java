@@ -44,7 +44,10 @@ public final class Jobs {
         JobRunner runner = new JobRunner(store, inputs, parts, settings.positive("domar.jobs.attempts", 100));
         queue = new JobQueue(settings, storage.database(), runner, heartbeat);
         rpc = new JobRpc(
-                new Submissions(store, inputs, queue, parts), store, new JobViews(storage.database()), parts.admission());
+                new Submissions(store, inputs, queue, parts),
+                store,
+                new JobViews(storage.database()),
+                parts.admission());
         Gauge.builder("domar.jobs.queued", queued::get).register(parts.meters());
         Gauge.builder("domar.jobs.running", running::get).register(parts.meters());
     }

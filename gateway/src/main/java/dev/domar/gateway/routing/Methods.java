@@ -26,7 +26,8 @@ public final class Methods {
                 return method;
             }
         }
-        List<String> names = ALL.stream().map(MethodDescriptor::getFullMethodName).toList();
+        List<String> names =
+                ALL.stream().map(MethodDescriptor::getFullMethodName).toList();
         throw new InputException(
                 "UNKNOWN_METHOD", "method", "There is no method '" + name + "'. " + Names.suggest(name, names));
     }

@@ -17,7 +17,10 @@ public final class Threads {
     private Threads() {}
 
     public static ThreadFactory named(String name) {
-        return new ThreadFactoryBuilder().setNameFormat(name + "-%d").setDaemon(true).build();
+        return new ThreadFactoryBuilder()
+                .setNameFormat(name + "-%d")
+                .setDaemon(true)
+                .build();
     }
 
     /** A pool that refuses a task when all its threads are taken. */

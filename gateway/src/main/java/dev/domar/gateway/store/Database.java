@@ -142,9 +142,8 @@ public final class Database implements AutoCloseable {
         config.setJdbcUrl(url);
         settings.secret("domar.database.user").ifPresent(config::setUsername);
         settings.secret("domar.database.password").ifPresent(config::setPassword);
-        config.setInitializationFailTimeout(
-                settings.duration("domar.database.startup-wait", Duration.ofSeconds(60))
-                        .toMillis());
+        config.setInitializationFailTimeout(settings.duration("domar.database.startup-wait", Duration.ofSeconds(60))
+                .toMillis());
         config.addDataSourceProperty("socketTimeout", "60");
         config.addDataSourceProperty("logServerErrorDetail", "false");
     }

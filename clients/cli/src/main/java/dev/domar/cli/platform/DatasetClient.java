@@ -23,7 +23,11 @@ record DatasetClient(Channel gateway) {
                             .setStart(UploadStart.newBuilder().setName(name))
                             .build());
                     TableCodec.split(
-                            name, table, chunk -> send.accept(UploadDatasetRequest.newBuilder().setChunk(chunk).build()));
+                            name,
+                            table,
+                            chunk -> send.accept(UploadDatasetRequest.newBuilder()
+                                    .setChunk(chunk)
+                                    .build()));
                 })
                 .getDataset();
     }
@@ -31,7 +35,8 @@ record DatasetClient(Channel gateway) {
     Table download(String name) {
         Attachments received = new Attachments();
         DatasetServiceGrpc.newBlockingStub(gateway)
-                .downloadDataset(DownloadDatasetRequest.newBuilder().setName(name).build())
+                .downloadDataset(
+                        DownloadDatasetRequest.newBuilder().setName(name).build())
                 .forEachRemaining(message -> {
                     if (message.hasChunk()) {
                         received.receive(message.getChunk());
@@ -45,7 +50,8 @@ record DatasetClient(Channel gateway) {
         String token = "";
         do {
             ListDatasetsResponse page = DatasetServiceGrpc.newBlockingStub(gateway)
-                    .listDatasets(ListDatasetsRequest.newBuilder().setPageToken(token).build());
+                    .listDatasets(
+                            ListDatasetsRequest.newBuilder().setPageToken(token).build());
             datasets.addAll(page.getDatasetsList());
             token = page.getNextPageToken();
         } while (!token.isEmpty());

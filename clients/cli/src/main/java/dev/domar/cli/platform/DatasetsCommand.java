@@ -51,7 +51,10 @@ final class DatasetsCommand {
         @Parameters(paramLabel = "FILE", description = "A data file, or - for standard input.")
         private String file;
 
-        @Option(names = "--name", paramLabel = "NAME", description = "The name (default: the file's, up to its first dot).")
+        @Option(
+                names = "--name",
+                paramLabel = "NAME",
+                description = "The name (default: the file's, up to its first dot).")
         private @Nullable String name;
 
         @Mixin
@@ -64,9 +67,11 @@ final class DatasetsCommand {
             }
             Table table = files.read(file, command.getErr());
             String stem = String.valueOf(Path.of(file).getFileName()).replaceFirst("\\..*", "");
-            Dataset dataset = new DatasetClient(gateway).upload(name == null ? stem.replace(' ', '-') : plain(name), table);
-            command.getOut().println("Stored " + Text.count(dataset.getRows(), "row") + " and "
-                    + Text.count(dataset.getColumnsCount(), "column") + " as dataset:" + dataset.getName());
+            Dataset dataset =
+                    new DatasetClient(gateway).upload(name == null ? stem.replace(' ', '-') : plain(name), table);
+            command.getOut()
+                    .println("Stored " + Text.count(dataset.getRows(), "row") + " and "
+                            + Text.count(dataset.getColumnsCount(), "column") + " as dataset:" + dataset.getName());
         }
     }
 
@@ -90,7 +95,8 @@ final class DatasetsCommand {
                         Listing.time(dataset.getCreateTime()),
                         Listing.time(dataset.getExpireTime())));
             }
-            listing.print(ListDatasetsResponse.newBuilder().addAllDatasets(datasets).build(), rows, command.getOut());
+            listing.print(
+                    ListDatasetsResponse.newBuilder().addAllDatasets(datasets).build(), rows, command.getOut());
         }
     }
 
@@ -108,7 +114,8 @@ final class DatasetsCommand {
         @Override
         void run(Channel gateway, CommandLine command) {
             Dataset dataset = DatasetServiceGrpc.newBlockingStub(gateway)
-                    .getDataset(GetDatasetRequest.newBuilder().setName(plain(name)).build())
+                    .getDataset(
+                            GetDatasetRequest.newBuilder().setName(plain(name)).build())
                     .getDataset();
             List<List<String>> rows = new ArrayList<>(List.of(
                     List.of("Name", dataset.getName()),
@@ -136,7 +143,10 @@ final class DatasetsCommand {
         @Parameters(paramLabel = "NAME", description = "The dataset.")
         private String name;
 
-        @Option(names = "--out", paramLabel = "FILE", description = "The file to write (default: CSV on standard output).")
+        @Option(
+                names = "--out",
+                paramLabel = "FILE",
+                description = "The file to write (default: CSV on standard output).")
         private @Nullable Path out;
 
         @Override
@@ -164,7 +174,9 @@ final class DatasetsCommand {
         void run(Channel gateway, CommandLine command) {
             for (String name : names) {
                 DatasetServiceGrpc.newBlockingStub(gateway)
-                        .deleteDataset(DeleteDatasetRequest.newBuilder().setName(plain(name)).build());
+                        .deleteDataset(DeleteDatasetRequest.newBuilder()
+                                .setName(plain(name))
+                                .build());
                 command.getErr().println("Deleted dataset '" + plain(name) + "'.");
             }
         }

@@ -69,13 +69,17 @@ record JobClient(Channel gateway) {
                 .build();
         return Uploads.send(JobServiceGrpc.newBlockingV2Stub(gateway).uploadJob(), send -> {
             send.accept(UploadJobRequest.newBuilder().setJob(job).build());
-            invocation.attachments().send(chunk -> send.accept(UploadJobRequest.newBuilder().setChunk(chunk).build()));
+            invocation
+                    .attachments()
+                    .send(chunk -> send.accept(
+                            UploadJobRequest.newBuilder().setChunk(chunk).build()));
         });
     }
 
     Operation get(String id) {
         return OperationsGrpc.newBlockingStub(gateway)
-                .getOperation(GetOperationRequest.newBuilder().setName(nameOf(id)).build());
+                .getOperation(
+                        GetOperationRequest.newBuilder().setName(nameOf(id)).build());
     }
 
     List<Operation> list(String filter) {
@@ -83,7 +87,10 @@ record JobClient(Channel gateway) {
         String token = "";
         do {
             ListOperationsResponse page = OperationsGrpc.newBlockingStub(gateway)
-                    .listOperations(ListOperationsRequest.newBuilder().setFilter(filter).setPageToken(token).build());
+                    .listOperations(ListOperationsRequest.newBuilder()
+                            .setFilter(filter)
+                            .setPageToken(token)
+                            .build());
             jobs.addAll(page.getOperationsList());
             token = page.getNextPageToken();
         } while (!token.isEmpty());
@@ -101,7 +108,9 @@ record JobClient(Channel gateway) {
         Attachments tables = new Attachments();
         if (output.options().getRows() && !Envelope.rows(response).hasDataset()) {
             throw new InputException(
-                    "NO_ROWS", "out", "This job kept no per-row results. Submit it with `out` or `save_as` to have them.");
+                    "NO_ROWS",
+                    "out",
+                    "This job kept no per-row results. Submit it with `out` or `save_as` to have them.");
         }
         if (output.options().getRows()) {
             response = TableSources.rewrite(
@@ -116,7 +125,8 @@ record JobClient(Channel gateway) {
     private Operation await(Operation job, PrintWriter err) {
         err.println("Waiting for job " + idOf(job) + ". Ctrl-C ends the wait, and the job goes on.");
         err.flush();
-        WatchJobRequest request = WatchJobRequest.newBuilder().setName(job.getName()).build();
+        WatchJobRequest request =
+                WatchJobRequest.newBuilder().setName(job.getName()).build();
         try (ProgressBar bar = new ProgressBar(err)) {
             Operation latest = job;
             while (!latest.getDone()) {
@@ -146,7 +156,9 @@ record JobClient(Channel gateway) {
     private static Progress progress(JobMetadata job) {
         return job.hasProgress()
                 ? job.getProgress()
-                : Progress.newBuilder().setStage(job.getState() == JobState.JOB_STATE_QUEUED ? "Queued" : "Running").build();
+                : Progress.newBuilder()
+                        .setStage(job.getState() == JobState.JOB_STATE_QUEUED ? "Queued" : "Running")
+                        .build();
     }
 
     private static <T> T patiently(Supplier<T> call) {

@@ -82,7 +82,10 @@ final class JobsCommand {
             description = "List your jobs, the newest first.",
             footer = {"%nExample:", "  domar jobs list --filter done=false"})
     static final class ListAll extends GatewayCommand {
-        @Option(names = "--filter", paramLabel = "TEST", description = "done=true, done=false, or such as state=FAILED.")
+        @Option(
+                names = "--filter",
+                paramLabel = "TEST",
+                description = "done=true, done=false, or such as state=FAILED.")
         private String filter = "";
 
         @Mixin
@@ -91,9 +94,11 @@ final class JobsCommand {
         @Override
         void run(Channel gateway, CommandLine command) {
             List<Operation> jobs = new JobClient(gateway).list(filter);
-            List<List<String>> rows =
-                    Stream.concat(Stream.of(HEADINGS), jobs.stream().map(JobsCommand::cells)).toList();
-            listing.print(ListOperationsResponse.newBuilder().addAllOperations(jobs).build(), rows, command.getOut());
+            List<List<String>> rows = Stream.concat(
+                            Stream.of(HEADINGS), jobs.stream().map(JobsCommand::cells))
+                    .toList();
+            listing.print(
+                    ListOperationsResponse.newBuilder().addAllOperations(jobs).build(), rows, command.getOut());
         }
     }
 
@@ -138,7 +143,9 @@ final class JobsCommand {
         void run(Channel gateway, CommandLine command) {
             for (String id : ids) {
                 OperationsGrpc.newBlockingStub(gateway)
-                        .cancelOperation(CancelOperationRequest.newBuilder().setName(JobClient.nameOf(id)).build());
+                        .cancelOperation(CancelOperationRequest.newBuilder()
+                                .setName(JobClient.nameOf(id))
+                                .build());
                 boolean cancelled =
                         JobClient.metadata(new JobClient(gateway).get(id)).getState() == JobState.JOB_STATE_CANCELLED;
                 command.getErr().println("Job " + id + (cancelled ? " is cancelled." : " had already finished."));
@@ -158,7 +165,9 @@ final class JobsCommand {
         void run(Channel gateway, CommandLine command) {
             for (String id : ids) {
                 OperationsGrpc.newBlockingStub(gateway)
-                        .deleteOperation(DeleteOperationRequest.newBuilder().setName(JobClient.nameOf(id)).build());
+                        .deleteOperation(DeleteOperationRequest.newBuilder()
+                                .setName(JobClient.nameOf(id))
+                                .build());
                 command.getErr().println("Deleted job " + id + ".");
             }
         }

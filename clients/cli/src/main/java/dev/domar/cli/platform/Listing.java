@@ -40,7 +40,9 @@ final class Listing {
 
     /** To the second, in UTC; empty if unset. */
     static String time(Timestamp time) {
-        return time.getSeconds() == 0 ? "" : Instant.ofEpochSecond(time.getSeconds()).toString();
+        return time.getSeconds() == 0
+                ? ""
+                : Instant.ofEpochSecond(time.getSeconds()).toString();
     }
 
     private static int width(List<List<String>> rows, int column) {

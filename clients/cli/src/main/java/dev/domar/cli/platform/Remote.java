@@ -72,7 +72,9 @@ record Remote(
             // Refused below, like an address with no port.
         }
         throw new InputException(
-                "BAD_ADDRESS", "server", "`server` cannot be '" + address + "'. Give HOST:PORT, as in 127.0.0.1:50051.");
+                "BAD_ADDRESS",
+                "server",
+                "`server` cannot be '" + address + "'. Give HOST:PORT, as in 127.0.0.1:50051.");
     }
 
     private ChannelCredentials security() throws IOException {
@@ -84,7 +86,8 @@ record Remote(
             security.trustManager(Path.of(authority.get()).toFile());
         }
         if (certificate.isPresent() && key.isPresent()) {
-            security.keyManager(Path.of(certificate.get()).toFile(), Path.of(key.get()).toFile());
+            security.keyManager(
+                    Path.of(certificate.get()).toFile(), Path.of(key.get()).toFile());
         }
         return security.build();
     }

@@ -34,7 +34,10 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--bind", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1).")
     private @Nullable String bind;
 
-    @Option(names = "--home", paramLabel = "FOLDER", description = "Where to keep datasets and jobs (default: ~/.domar).")
+    @Option(
+            names = "--home",
+            paramLabel = "FOLDER",
+            description = "Where to keep datasets and jobs (default: ~/.domar).")
     private @Nullable String home;
 
     @Option(names = "--allow-unauthenticated", description = "Listen beyond loopback, and let anyone call.")

@@ -21,7 +21,10 @@ public final class ServerFlags {
     @Option(names = "--tls", description = "Connect with TLS (DOMAR_SERVER_TLS=true).")
     private boolean tls;
 
-    @Option(names = "--tls-ca", paramLabel = "FILE", description = "Use TLS, and trust this authority (DOMAR_SERVER_CA).")
+    @Option(
+            names = "--tls-ca",
+            paramLabel = "FILE",
+            description = "Use TLS, and trust this authority (DOMAR_SERVER_CA).")
     private @Nullable String authority;
 
     @Option(
@@ -69,6 +72,7 @@ public final class ServerFlags {
     }
 
     private static Optional<String> given(@Nullable String flag, String variable) {
-        return Optional.ofNullable(flag == null ? System.getenv(variable) : flag).filter(value -> !value.isBlank());
+        return Optional.ofNullable(flag == null ? System.getenv(variable) : flag)
+                .filter(value -> !value.isBlank());
     }
 }

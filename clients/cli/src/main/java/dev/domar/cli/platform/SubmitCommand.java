@@ -43,7 +43,11 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ServerFlags server;
 
-    @Parameters(paramLabel = "COMMAND", arity = "1..*", parameterConsumer = TheRest.class, description = "An analysis, with its arguments.")
+    @Parameters(
+            paramLabel = "COMMAND",
+            arity = "1..*",
+            parameterConsumer = TheRest.class,
+            description = "An analysis, with its arguments.")
     private List<String> words;
 
     @Override
@@ -60,7 +64,8 @@ final class SubmitCommand implements Callable<Integer> {
             throw new InputException(
                     "NOT_AN_ANALYSIS",
                     "command",
-                    "'" + command.getCommandSpec().qualifiedName() + "' is not an analysis. Give one, such as estimate.");
+                    "'" + command.getCommandSpec().qualifiedName()
+                            + "' is not an analysis. Give one, such as estimate.");
         }
         try {
             submit(analysis, command);

@@ -33,7 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The commands against a real {@code domar serve}, in a process of its own, with TLS and API keys. */
 class PlatformCommandsTest {
     static final String KEY = "research-key-0123456789";
-    static final String MODEL = "--id firm --time year --output y --free l --state k --proxy m --bootstrap 5 --format csv";
+    static final String MODEL =
+            "--id firm --time year --output y --free l --state k --proxy m --bootstrap 5 --format csv";
 
     @TempDir
     static Path folder;
@@ -61,7 +62,8 @@ class PlatformCommandsTest {
                 .redirectError(folder.resolve("log").toFile());
         builder.environment().put("DOMAR_AUTH_API_KEYS", "research=" + KEY);
         builder.environment().put("DOMAR_LOG_LEVEL", "debug");
-        builder.environment().put("DOMAR_TLS_CERTIFICATE", folder.resolve("ca.pem").toString());
+        builder.environment()
+                .put("DOMAR_TLS_CERTIFICATE", folder.resolve("ca.pem").toString());
         builder.environment().put("DOMAR_TLS_KEY", folder.resolve("tls.key").toString());
         server = builder.start();
         BufferedReader out = server.inputReader(StandardCharsets.UTF_8);
@@ -74,8 +76,13 @@ class PlatformCommandsTest {
         String options = "-genkeypair -keyalg EC -alias tls -dname CN=gateway -ext san=ip:127.0.0.1"
                 + " -keystore keys.p12 -storepass unimportant";
         List<String> keytool = new ArrayList<>(Splitter.on(' ').splitToList(options));
-        keytool.add(0, Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
-        assertThat(new ProcessBuilder(keytool).directory(folder.toFile()).start().waitFor()).isZero();
+        keytool.add(
+                0, Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+        assertThat(new ProcessBuilder(keytool)
+                        .directory(folder.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
         char[] password = "unimportant".toCharArray();
         keys = java.security.KeyStore.getInstance(folder.resolve("keys.p12").toFile(), password);
         writePem("ca.pem", "CERTIFICATE", keys.getCertificate("tls").getEncoded());
@@ -84,7 +91,8 @@ class PlatformCommandsTest {
 
     static void writePem(String file, String kind, byte[] content) throws IOException {
         String body = Base64.getMimeEncoder().encodeToString(content);
-        Files.writeString(folder.resolve(file), "-----BEGIN " + kind + "-----\n" + body + "\n-----END " + kind + "-----\n");
+        Files.writeString(
+                folder.resolve(file), "-----BEGIN " + kind + "-----\n" + body + "\n-----END " + kind + "-----\n");
     }
 
     @AfterAll
@@ -98,7 +106,8 @@ class PlatformCommandsTest {
 
     /** An @ stands for the test's folder, and % for the flags that reach the server. */
     static Ran local(String line) {
-        String[] words = Stream.of(line.replace("%", "--server " + address + " --tls-ca @ca.pem --token-file @token").split(" "))
+        String[] words = Stream.of(line.replace("%", "--server " + address + " --tls-ca @ca.pem --token-file @token")
+                        .split(" "))
                 .map(word -> word.replace("@", folder + "/"))
                 .toArray(String[]::new);
         StringWriter out = new StringWriter();
@@ -121,7 +130,9 @@ class PlatformCommandsTest {
     }
 
     static void assertSame(String actual, String expected) {
-        assertThat(numbers(actual)).isNotEmpty().containsExactly(numbers(expected), org.assertj.core.data.Offset.offset(1e-10));
+        assertThat(numbers(actual))
+                .isNotEmpty()
+                .containsExactly(numbers(expected), org.assertj.core.data.Offset.offset(1e-10));
     }
 
     @Test
@@ -137,8 +148,11 @@ class PlatformCommandsTest {
         assertSame(succeed("jobs submit --wait % estimate @panel.csv --out @job.csv " + MODEL), expected);
         assertSame(Files.readString(folder.resolve("job.csv")), rows);
 
-        String id = succeed("jobs submit --key k estimate dataset:panel % " + MODEL).strip();
-        assertThat(succeed("jobs submit --key k % estimate dataset:panel " + MODEL).strip()).isEqualTo(id);
+        String id =
+                succeed("jobs submit --key k estimate dataset:panel % " + MODEL).strip();
+        assertThat(succeed("jobs submit --key k % estimate dataset:panel " + MODEL)
+                        .strip())
+                .isEqualTo(id);
         assertSame(succeed("jobs wait % --format csv " + id), expected);
         assertThat(succeed("jobs list %")).containsPattern(id + " +ProductionService/Estimate +succeeded");
         assertThat(succeed("jobs describe % --format json " + id)).contains("JOB_STATE_SUCCEEDED");
@@ -166,8 +180,11 @@ class PlatformCommandsTest {
 
     @Test
     void bothPortsNeedTlsAndACredential() throws Exception {
-        assertThat(local("datasets list --tls-ca @ca.pem --server " + address).err()).contains("DOMAR_TOKEN");
-        assertThat(local("datasets list --token-file @token --server " + address).err()).contains("cannot be reached");
+        assertThat(local("datasets list --tls-ca @ca.pem --server " + address).err())
+                .contains("DOMAR_TOKEN");
+        assertThat(local("datasets list --token-file @token --server " + address)
+                        .err())
+                .contains("cannot be reached");
 
         SSLContext trust = SSLContext.getInstance("TLS");
         TrustManagerFactory authorities = TrustManagerFactory.getInstance("PKIX");
@@ -176,8 +193,11 @@ class PlatformCommandsTest {
         HttpClient client = HttpClient.newBuilder().sslContext(trust).build();
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(jsonAddress));
         assertThat(jsonAddress).startsWith("https://");
-        assertThat(client.send(request.build(), HttpResponse.BodyHandlers.ofString()).statusCode()).isEqualTo(401);
-        assertThat(client.send(request.header("x-api-key", KEY).build(), HttpResponse.BodyHandlers.ofString()).body())
+        assertThat(client.send(request.build(), HttpResponse.BodyHandlers.ofString())
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(client.send(request.header("x-api-key", KEY).build(), HttpResponse.BodyHandlers.ofString())
+                        .body())
                 .contains("/v1/production/estimate");
     }
 
@@ -188,6 +208,9 @@ class PlatformCommandsTest {
         Credential key = new Credential(none, Optional.of(KEY));
         assertThatThrownBy(new Remote("gateway.test:1", false, false, none, none, none, key)::checked)
                 .hasMessageContaining("unencrypted");
-        assertThat(new Remote("gateway.test:1", false, true, none, none, none, key).checked().getPort()).isOne();
+        assertThat(new Remote("gateway.test:1", false, true, none, none, none, key)
+                        .checked()
+                        .getPort())
+                .isOne();
     }
 }
