@@ -4,29 +4,29 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.StackTraceElementProxy;
 import ch.qos.logback.core.LayoutBase;
-import ch.qos.logback.core.encoder.JsonEscapeUtil;
+import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.KeyValuePair;
 
 /**
  * One JSON object for each event. It leaves out what could quote data or a secret: every exception's message, and the
- * arguments of a library's message. Logback's own JSON encoder prints both.
+ * values in a library's message. Logback's own JSON encoder prints both.
  */
 final class JsonLines extends LayoutBase<ILoggingEvent> {
     private static final int MOST_FRAMES = 40;
     private static final int MOST_CAUSES = 8;
+    // Some libraries put the values into the message themselves, after one of these marks.
+    private static final Pattern QUOTED_REST = Pattern.compile("['\"(\\[=:].*", Pattern.DOTALL);
 
     @Override
     public String doLayout(ILoggingEvent event) {
-        StringBuilder line = new StringBuilder(320).append('{');
+        JsonObject line = new JsonObject();
         field(line, "time", event.getInstant());
         field(line, "level", event.getLevel());
         field(line, "logger", event.getLoggerName());
-        field(
-                line,
-                "message",
-                event.getLoggerName().startsWith(Logs.OURS) ? event.getFormattedMessage() : event.getMessage());
+        field(line, "message", message(event));
         List<KeyValuePair> pairs = event.getKeyValuePairs();
         if (pairs != null) {
             pairs.forEach(pair -> field(line, pair.key, pair.value));
@@ -37,7 +37,7 @@ final class JsonLines extends LayoutBase<ILoggingEvent> {
             field(line, "parent_id", trace.parentId());
         });
         field(line, "exception", places(event.getThrowableProxy()));
-        return line.append("}\n").toString();
+        return line + "\n";
     }
 
     /** The types and stack traces of an exception and its causes. */
@@ -54,16 +54,19 @@ final class JsonLines extends LayoutBase<ILoggingEvent> {
         return text.toString();
     }
 
-    private static void field(StringBuilder line, String name, @Nullable Object value) {
-        String text = value == null ? "" : value.toString();
-        if (text.isEmpty()) {
-            return;
-        }
-        line.append(line.length() > 1 ? ",\"" : "\"").append(JsonEscapeUtil.jsonEscapeString(name));
-        if (value instanceof Integer || value instanceof Long || value instanceof Boolean) {
-            line.append("\":").append(text);
-        } else {
-            line.append("\":\"").append(JsonEscapeUtil.jsonEscapeString(text)).append('"');
+    private static String message(ILoggingEvent event) {
+        return event.getLoggerName().startsWith(Logs.OURS)
+                ? event.getFormattedMessage()
+                : QUOTED_REST.matcher(String.valueOf(event.getMessage())).replaceFirst("...");
+    }
+
+    private static void field(JsonObject line, String name, @Nullable Object value) {
+        if (value instanceof Number number) {
+            line.addProperty(name, number);
+        } else if (value instanceof Boolean flag) {
+            line.addProperty(name, flag);
+        } else if (value != null && !value.toString().isEmpty()) {
+            line.addProperty(name, value.toString());
         }
     }
 }

@@ -25,6 +25,9 @@ class JsonLinesTest {
                 .contains("cannot run {}", "java.lang.IllegalStateException", "java.lang.NumberFormatException")
                 .doesNotContain("Acme")
                 .hasLineCount(1);
+        assertThat(new JsonLines().doLayout(event("org.library.Pool", "bad value 'Acme' in row", null, "")))
+                .contains("bad value ...")
+                .doesNotContain("Acme");
     }
 
     private static LoggingEvent event(String logger, String message, Throwable error, Object argument) {
