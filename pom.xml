@@ -30,6 +30,7 @@
     <module>gateway</module>
     <module>clients/cli</module>
     <module>benchmarks</module>
+    <module>mesh-tests</module>
   </modules>
 
   <properties>
