@@ -23,10 +23,15 @@ def made_up() -> pd.DataFrame:
         {
             "id": [f"{row // 7:06}" for row in range(ROWS)],
             "whole": random.integers(-(10**9), 10**9, ROWS),
-            "real": np.where(random.random(ROWS) < 0.1, np.nan, random.standard_cauchy(ROWS)),
+            "real": np.where(
+                random.random(ROWS) < 0.1, np.nan, random.standard_cauchy(ROWS)
+            ),
             "name": random.choice(["Peña, S.A.", 'the "firm"', "日本"], ROWS),
-            "essay": ["x" * 3000 if row % 9000 == 0 else "short" for row in range(ROWS)],
-            "day": pd.Timestamp("1955-01-01") + pd.to_timedelta(random.integers(0, 20_000, ROWS), "D"),
+            "essay": [
+                "x" * 3000 if row % 9000 == 0 else "short" for row in range(ROWS)
+            ],
+            "day": pd.Timestamp("1955-01-01")
+            + pd.to_timedelta(random.integers(0, 20_000, ROWS), "D"),
         }
     )
 
@@ -35,15 +40,30 @@ def check(domar: str, folder: Path) -> None:
     frame = made_up()
     frame.to_parquet(folder / "theirs.parquet")
     for name in ("ours.csv", "ours.parquet", "ours.dta"):
-        subprocess.run([domar, "inspect", folder / "theirs.parquet", "--out", folder / name], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [domar, "inspect", folder / "theirs.parquet", "--out", folder / name],
+            check=True,
+            stdout=subprocess.DEVNULL,
+        )
     for ours in (
-        pd.read_csv(folder / "ours.csv", dtype={"id": str}, float_precision="round_trip"),
+        pd.read_csv(
+            folder / "ours.csv", dtype={"id": str}, float_precision="round_trip"
+        ),
         pd.read_parquet(folder / "ours.parquet", page_checksum_verification=True),
         pd.read_stata(folder / "ours.dta"),
     ):
         ours["day"] = pd.to_datetime(ours["day"]).astype(frame["day"].dtype)
         pd.testing.assert_frame_equal(ours, frame, check_dtype=False, check_exact=True)
-    subprocess.run(["Rscript", "-e", HAVEN.strip().replace("\n", ";"), folder / "ours.dta", folder / "ours.csv"], check=True)
+    subprocess.run(
+        [
+            "Rscript",
+            "-e",
+            HAVEN.strip().replace("\n", ";"),
+            folder / "ours.dta",
+            folder / "ours.csv",
+        ],
+        check=True,
+    )
     print("pandas and haven open Domar's files, and find the same values.")
 
 

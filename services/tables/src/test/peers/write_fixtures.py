@@ -16,8 +16,23 @@ LONG_ROWS = 300
 
 
 def stata(folder: Path) -> None:
-    times = {"day": "td", "week": "tw", "month": "tm", "quarter": "tq", "half": "th", "year": "ty", "clock": "tc"}
-    for version, order in [(114, "<"), (114, ">"), (117, "<"), (117, ">"), (118, ">"), (119, "<")]:
+    times = {
+        "day": "td",
+        "week": "tw",
+        "month": "tm",
+        "quarter": "tq",
+        "half": "th",
+        "year": "ty",
+        "clock": "tc",
+    }
+    for version, order in [
+        (114, "<"),
+        (114, ">"),
+        (117, "<"),
+        (117, ">"),
+        (118, ">"),
+        (119, "<"),
+    ]:
         frame = pd.DataFrame(
             {
                 "id": ["007", "Peña", ""],
@@ -34,36 +49,89 @@ def stata(folder: Path) -> None:
         if version > 114:
             frame["essay"] = ["x" * 2100, "short", ""]
         name = f"pandas-{version}-{'big' if order == '>' else 'little'}.dta"
-        frame.to_stata(folder / name, version=version, byteorder=order, convert_dates=times, write_index=False)
+        frame.to_stata(
+            folder / name,
+            version=version,
+            byteorder=order,
+            convert_dates=times,
+            write_index=False,
+        )
 
 
 def parquet(folder: Path) -> None:
     rows = range(LONG_ROWS)
     table = pa.table(
         {
-            "whole": pa.array([None if i % 7 == 0 else (i * i) % 1001 - 500 for i in rows], pa.int32()),
+            "whole": pa.array(
+                [None if i % 7 == 0 else (i * i) % 1001 - 500 for i in rows], pa.int32()
+            ),
             "real": [None if i % 11 == 0 else i / 8 for i in rows],
             "firm": [None if i % 13 == 0 else f"firm {i // 3:03}" for i in rows],
             "flag": [i % 3 == 0 for i in rows],
         }
     )
-    for codec, version in [("none", "1.0"), ("snappy", "2.0"), ("gzip", "1.0"), ("zstd", "2.0"), ("lz4", "1.0")]:
-        pq.write_table(table, folder / f"{codec}.parquet", compression=codec, data_page_version=version, row_group_size=200, store_schema=False)
-    for name, text in [("delta", "DELTA_BYTE_ARRAY"), ("lengths", "DELTA_LENGTH_BYTE_ARRAY"), ("plain", "PLAIN")]:
-        encodings = {"whole": "DELTA_BINARY_PACKED", "real": "BYTE_STREAM_SPLIT", "firm": text}
-        pq.write_table(table, folder / f"{name}.parquet", compression="none", use_dictionary=False, column_encoding=encodings, store_schema=False)
+    for codec, version in [
+        ("none", "1.0"),
+        ("snappy", "2.0"),
+        ("gzip", "1.0"),
+        ("zstd", "2.0"),
+        ("lz4", "1.0"),
+    ]:
+        pq.write_table(
+            table,
+            folder / f"{codec}.parquet",
+            compression=codec,
+            data_page_version=version,
+            row_group_size=200,
+            store_schema=False,
+        )
+    for name, text in [
+        ("delta", "DELTA_BYTE_ARRAY"),
+        ("lengths", "DELTA_LENGTH_BYTE_ARRAY"),
+        ("plain", "PLAIN"),
+    ]:
+        encodings = {
+            "whole": "DELTA_BINARY_PACKED",
+            "real": "BYTE_STREAM_SPLIT",
+            "firm": text,
+        }
+        pq.write_table(
+            table,
+            folder / f"{name}.parquet",
+            compression="none",
+            use_dictionary=False,
+            column_encoding=encodings,
+            store_schema=False,
+        )
     types: dict[str, Any] = {
         "id": pa.array([2**63 - 1, 5, None]),
         "unsigned": pa.array([2**32 - 1, 5, None], pa.uint32()),
         "single": pa.array([0.5, -1.25, None], pa.float32()),
-        "money": pa.array([Decimal("12.34"), Decimal("-0.10"), None], pa.decimal128(9, 2)),
+        "money": pa.array(
+            [Decimal("12.34"), Decimal("-0.10"), None], pa.decimal128(9, 2)
+        ),
         "day": pa.array([day and day.date() for day in DAYS]),
-        "clock": pa.array([dt.datetime(2005, 7, 1, 12, 30), *DAYS[1:]], pa.timestamp("ns")),
+        "clock": pa.array(
+            [dt.datetime(2005, 7, 1, 12, 30), *DAYS[1:]], pa.timestamp("ns")
+        ),
         "nothing": pa.nulls(3),
     }
-    pq.write_table(pa.table(types), folder / "types.parquet", compression="none", store_schema=False)
-    pq.write_table(pa.table(types), folder / "spark-types.parquet", use_deprecated_int96_timestamps=True, store_decimal_as_integer=True, store_schema=False)
-    pq.write_table(pa.table({"list": [[1, 2]]}), folder / "nested.parquet", store_schema=False)
+    pq.write_table(
+        pa.table(types),
+        folder / "types.parquet",
+        compression="none",
+        store_schema=False,
+    )
+    pq.write_table(
+        pa.table(types),
+        folder / "spark-types.parquet",
+        use_deprecated_int96_timestamps=True,
+        store_decimal_as_integer=True,
+        store_schema=False,
+    )
+    pq.write_table(
+        pa.table({"list": [[1, 2]]}), folder / "nested.parquet", store_schema=False
+    )
 
 
 def workbook(folder: Path) -> None:
