@@ -35,6 +35,9 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--id", paramLabel = "C", description = "The column of firms.")
     private String id = "";
 
+    @Option(names = "--name", paramLabel = "C", description = "What to call firms in the results (default: --id).")
+    private String name = "";
+
     @Option(names = "--time", paramLabel = "C", description = "The column of periods.")
     private String time = "";
 
@@ -147,13 +150,14 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
         MeasureGranularResidualRequest.Builder request =
                 MeasureGranularResidualRequest.newBuilder().setOptions(options());
         request.setData(inputs.table(file));
-        ifGiven(aggregate, name -> request.setAggregate(inputs.table(name)));
+        ifGiven(aggregate, source -> request.setAggregate(inputs.table(source)));
         return request.build();
     }
 
     private GranularOptions options() {
         GranularOptions.Builder options = GranularOptions.newBuilder();
         options.setId(id);
+        options.setName(name);
         options.setTime(time);
         options.setSales(sales);
         options.setEmployment(employment);

@@ -71,7 +71,10 @@ final class OligopolyCommand extends AnalysisCommand<SolveOligopolyRequest, Solv
             description = "The love of variety (default: 0); 1/(eta - 1) is plain CES.")
     private @Nullable Double variety;
 
-    @Option(names = "--psi", paramLabel = "X", description = "The weight on the disutility of work (default: 1).")
+    @Option(
+            names = "--psi",
+            paramLabel = "X",
+            description = "The weight on the disutility of work (default: 1 with FILE, else 1e-6).")
     private @Nullable Double psi;
 
     @Option(names = "--chi", paramLabel = "X", description = "The inverse Frisch elasticity (default: 1).")

@@ -104,7 +104,14 @@ class GranularTest {
                 .containsExactly("387", "206", "10810");
         assertThat(first.hasRegression()).isFalse();
         assertThat(Rpc.warnings(outcome)).containsExactly("TOO_FEW_PERIODS");
-        assertThat(Rpc.warnings(fortune(""))).contains("UNUSUAL_WEIGHTS");
+        var unscaled = fortune("name: 'company'");
+        assertThat(Rpc.warnings(unscaled)).contains("UNUSUAL_WEIGHTS");
+        assertThat(unscaled.response()
+                        .getResiduals(0)
+                        .getPeriods(0)
+                        .getMovers(0)
+                        .getFirm())
+                .isEqualTo("Exxon Mobil");
     }
 
     @Test
@@ -172,9 +179,7 @@ class GranularTest {
     @Test
     void repeatedNamesInTheLongFortuneFileAreExplained() {
         Table data = Rpc.shared("firm-sizes/fortune500_1955_2019.csv");
-        assertThatThrownBy(() -> run(
-                        "id: 'company' time: 'list_year' sales: 'revenue_musd' employment: 'rank'",
-                        Map.of("data", data)))
+        assertThatThrownBy(() -> run("id: 'company' time: 'list_year' sales: 'revenue_musd'", Map.of("data", data)))
                 .hasMessageMatching(
                         "INVALID_ARGUMENT: Firm '.+' appears twice in period \\d{4}: in data rows \\d+ and \\d+ .*an id that tells them apart.*");
     }

@@ -152,7 +152,7 @@ class OligopolyTest {
                 "seed: 7 theta: 1.05 fixed_cost_mean: 0.01"
             })
     void identitiesHoldFirmByFirm(String options) {
-        var outcome = solve("sectors: 20 firms_per_sector: 30 " + options);
+        var outcome = solve("sectors: 20 firms_per_sector: 30 psi: 1 " + options);
         double[] sales = Rpc.column(outcome, "sales");
         double[] markups = Rpc.column(outcome, "markup");
         double[] profits = Rpc.column(outcome, "profit");
@@ -181,7 +181,7 @@ class OligopolyTest {
 
     @Test
     void calibrationRecoversTheParametersBehindItsTargets() {
-        String size = "sectors: 60 firms_per_sector: 30 ";
+        String size = "sectors: 60 firms_per_sector: 30 psi: 1 ";
         SolveOligopolyResponse truth = solve(size + "eta: 7 fixed_cost_mean: 0.05 firm_tail: 5 sector_tail: 1")
                 .response();
         SolveOligopolyResponse found = solve(size

@@ -1,7 +1,9 @@
 package dev.domar.dynamics.model.granular;
 
 import dev.domar.dynamics.model.series.TimeSeries;
+import dev.domar.numerics.errors.Checks;
 import dev.domar.numerics.errors.InputException;
+import dev.domar.tables.Column;
 import dev.domar.tables.Groups;
 import dev.domar.tables.Names;
 import dev.domar.tables.NumberColumn;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
 public final class FirmPanel {
     private final Table table;
     private final Groups firms;
+    private final Column names;
     private final Periods periods;
     private final Panel panel;
     private final double[] sales;
@@ -27,12 +30,13 @@ public final class FirmPanel {
     private final int[][] continuing;
     private final SampleAccount account;
 
-    /** The industry may be empty. Excluded industries stay in the totals, and out of everything else. */
-    public record Columns(String id, String time, String sales, String industry, List<String> excluded) {}
+    /** The name and industry may be empty. Excluded industries stay in the totals, and out of everything else. */
+    public record Columns(String id, String name, String time, String sales, String industry, List<String> excluded) {}
 
     public FirmPanel(Table table, Columns columns) {
         this.table = table;
         firms = table.groups(columns.id(), "options.id");
+        names = table.column(columns.name().isEmpty() ? columns.id() : columns.name(), "options.name");
         periods = table.periods(columns.time(), "options.time");
         double[] salesByRow = table.numbers(columns.sales(), "options.sales");
         RowFilter filter = RowFilter.ofAll(table.rows());
@@ -47,6 +51,9 @@ public final class FirmPanel {
                 ? Groups.single(table.rows())
                 : table.groups(columns.industry(), "options.industry");
         int[] codes = sectors.codes();
+        if (!columns.excluded().isEmpty()) {
+            Checks.given(columns.industry(), "options.industry");
+        }
         boolean[] excluded = excluded(sectors.labels(), columns.excluded());
         filter.drop("missing '" + columns.industry() + "'", row -> codes[row] == Groups.MISSING);
         filter.drop("excluded industry", row -> excluded[codes[row]]);
@@ -80,8 +87,10 @@ public final class FirmPanel {
         return sales;
     }
 
+    /** The firm's name in that period, or else its id. */
     public String firm(int position) {
-        return firms.label(firms.codes()[panel.rows()[position]]);
+        int row = panel.rows()[position];
+        return names.isMissing(row) ? firms.label(firms.codes()[row]) : names.text(row);
     }
 
     public double[] byPosition(double[] byRow) {

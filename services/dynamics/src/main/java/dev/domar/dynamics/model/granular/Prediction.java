@@ -39,8 +39,8 @@ public record Prediction(RegressionFit fit, int periods, int hacLags) {
             throw new InputException(
                     "TOO_FEW_PERIODS",
                     "options.lags",
-                    "Too few periods for the regression: the residual has " + residual.size() + ", of which "
-                            + periods.length + " have growth and every lag, and it needs " + needed
+                    "Too few periods for the regression: the residual has " + residual.size() + ", and "
+                            + periods.length + " with growth and every lag; it needs " + needed
                             + ". Give a longer panel, or lower `lags`.");
         }
         int hacLags = terms.hacLags() >= 0 ? terms.hacLags() : (int) (4 * Math.pow(periods.length / 100.0, 2.0 / 9));

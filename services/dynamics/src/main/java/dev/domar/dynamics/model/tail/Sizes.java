@@ -7,14 +7,15 @@ import java.util.stream.IntStream;
 
 /** Positive sizes as their distinct values in rising order, with the sums from each value up that the fits need. */
 public final class Sizes {
+    private static final int MOST_BUCKETS = 1 << 16;
+
     private final double[] values;
     private final double[] logs;
     private final int[] atLeast;
     private final double[] logExcess;
 
-    /** Sorts {@code sizes} in place. */
-    public Sizes(double[] sizes) {
-        Arrays.sort(sizes);
+    public Sizes(double[] unsorted) {
+        double[] sizes = sorted(unsorted);
         int[] starts = IntStream.range(0, sizes.length)
                 .filter(i -> i == 0 || sizes[i] != sizes[i - 1])
                 .toArray();
@@ -91,5 +92,29 @@ public final class Sizes {
         }
         double index = -moments.correlation(0, 1) * moments.standardDeviation(1) / moments.standardDeviation(0);
         return new TailFit(cutoff, index, index * Math.sqrt(2.0 / atLeast(first)), atLeast(first), Double.NaN);
+    }
+
+    // Sorting would take longer than the search. Positive doubles order as their bits do, so one pass deals them into
+    // buckets of about equal width in logs, and little is left to compare.
+    private static double[] sorted(double[] sizes) {
+        long least = Double.doubleToRawLongBits(Arrays.stream(sizes).min().orElse(1));
+        long most = Double.doubleToRawLongBits(Arrays.stream(sizes).max().orElse(1));
+        int buckets = Math.min(MOST_BUCKETS, Integer.highestOneBit(sizes.length + 2));
+        int shift = Long.SIZE - Long.numberOfLeadingZeros((most - least) / buckets);
+        int[] ends = new int[buckets + 1];
+        for (double size : sizes) {
+            ends[1 + (int) ((Double.doubleToRawLongBits(size) - least) >> shift)]++;
+        }
+        for (int bucket = 1; bucket <= buckets; bucket++) {
+            ends[bucket] += ends[bucket - 1];
+        }
+        double[] sorted = new double[sizes.length];
+        for (double size : sizes) {
+            sorted[ends[(int) ((Double.doubleToRawLongBits(size) - least) >> shift)]++] = size;
+        }
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            Arrays.sort(sorted, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
+        }
+        return sorted;
     }
 }

@@ -33,17 +33,19 @@ public final class GranularAnalysis {
     private final Call call;
 
     private GranularAnalysis(MeasureGranularResidualRequest request, Call call) {
-        GranularOptions resolved = GranularDefaults.resolve(request.getOptions());
+        GranularOptions given = request.getOptions();
         Table data = call.table(request.getData(), "data");
         this.call = call;
         panel = new FirmPanel(
                 data,
                 new FirmPanel.Columns(
-                        resolved.getId(),
-                        resolved.getTime(),
-                        resolved.getSales(),
-                        resolved.getIndustry(),
-                        resolved.getExcludeList()));
+                        given.getId(),
+                        given.getName(),
+                        given.getTime(),
+                        given.getSales(),
+                        given.getIndustry(),
+                        given.getExcludeList()));
+        GranularOptions resolved = GranularDefaults.resolve(given);
         observed = new ObservedAggregates(call, request.getAggregate(), data, resolved.getTime(), resolved.getSeries());
         options = resolved.toBuilder().setSeries(observed.options()).build();
         gdp = options.getGdp().isEmpty()

@@ -48,7 +48,7 @@ final class GranularDefaults {
         Checks.between(options.getHacLags(), 0, MOST_LAGS, PATH + "hac_lags");
         Checks.between(options.getDemeanValue(), 1, Demean.DEMEAN_INDUSTRY_VALUE, PATH + "demean");
         Checks.atLeast(options.getMovers(), 0, PATH + "movers");
-        if (options.getDemean() == Demean.DEMEAN_INDUSTRY || given.getExcludeCount() > 0) {
+        if (options.getDemean() == Demean.DEMEAN_INDUSTRY) {
             Checks.given(given.getIndustry(), PATH + "industry");
         }
         if (given.getGdp().isEmpty()) {

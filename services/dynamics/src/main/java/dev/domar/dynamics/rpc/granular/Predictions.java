@@ -111,7 +111,10 @@ final class Predictions {
             }
         }
         if (columns.isEmpty()) {
-            warnings.forEach(warning -> section.note(warning.message()));
+            section.note(
+                    warnings.stream().anyMatch(warning -> warning.code().equals("TOO_FEW_PERIODS"))
+                            ? "There are too few periods for the regression."
+                            : "There is no regression; see the warnings.");
             return;
         }
         for (int lag = 0; lag <= terms.lags(); lag++) {

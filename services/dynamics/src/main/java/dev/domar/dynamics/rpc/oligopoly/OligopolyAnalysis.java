@@ -38,6 +38,8 @@ public final class OligopolyAnalysis {
             .setFixedCost("fixed_cost")
             .build();
     private static final OligopolyOptions FOR_DRAWS = DEFAULTS.toBuilder()
+            // The paper gives no psi. At 1, its fixed costs would close most sectors.
+            .setPsi(1e-6)
             .setFixedCostMean(54)
             .setSectors(100)
             .setFirmsPerSector(100)

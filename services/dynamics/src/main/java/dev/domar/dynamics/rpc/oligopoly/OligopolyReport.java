@@ -92,6 +92,12 @@ final class OligopolyReport {
                     .number("firm_tail", "Pareto exponent of firms")
                     .print("Calibrated parameters");
         }
+        if (equilibrium.aggregates().fixedCosts() > response.getOutput()) {
+            findings.warn(
+                    new Warning(
+                            "FIXED_COSTS_EXCEED_OUTPUT",
+                            "Fixed costs add up to more than output, so TFP and its loss from returns to scale say little. Lower `fixed_cost_mean` or `psi`."));
+        }
         if (equilibrium.onJump()) {
             findings.warn(new Warning(
                     "ENTRY_JUMP",

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.domar.dynamics.Rpc;
 import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.work.Work;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +24,10 @@ class CutoffSearchTest {
                     .map(u -> Math.ceil(rounding * (10 * Math.pow(1 - u, -0.8) - 9)) / rounding)
                     .toArray();
             Sizes sizes = new Sizes(values);
+            assertThat(IntStream.range(0, sizes.distinct())
+                            .mapToDouble(sizes::value)
+                            .toArray())
+                    .isEqualTo(Arrays.stream(values).distinct().sorted().toArray());
             double least = Double.POSITIVE_INFINITY;
             double cutoff = 0;
             for (int i = 0; i <= sizes.distinct() - 3; i++) {
