@@ -42,7 +42,9 @@ def test_the_schemas_would_catch_a_misplaced_field():
 @every_configuration
 def test_every_pod_is_restricted_and_has_a_network_policy(files):
     manifests = render(*files)
-    selectors = [policy["spec"]["podSelector"]["matchLabels"] for policy in by_component(manifests, "NetworkPolicy").values()]
+    selectors = [
+        policy["spec"]["podSelector"]["matchLabels"] for policy in by_component(manifests, "NetworkPolicy").values()
+    ]
     pods = list(filter(None, map(pod_template, manifests)))
     assert len(pods) >= 6
     for pod in pods:
@@ -123,5 +125,7 @@ def test_bad_values_are_refused(values, cause):
 
 
 def test_promtool_accepts_the_rules():
-    result = subprocess.run(["promtool", "check", "rules", CHART / "files" / "alerts.yaml"], capture_output=True, text=True)
+    result = subprocess.run(
+        ["promtool", "check", "rules", CHART / "files" / "alerts.yaml"], capture_output=True, text=True
+    )
     assert result.returncode == 0, result.stdout + result.stderr
