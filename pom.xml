@@ -41,6 +41,10 @@
     <protobuf.version>4.36.2</protobuf.version>
     <micronaut.version>4.10.8</micronaut.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <!-- A module that has an image sets jib.skip to false, and names the image and its main class. -->
+    <jib.skip>true</jib.skip>
+    <image.base>eclipse-temurin:25-jre</image.base>
+    <image.prefix>domar</image.prefix>
     <lint.failOnWarning>true</lint.failOnWarning>
     <lint.errorProne>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</lint.errorProne>
   </properties>
@@ -161,6 +165,42 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>com.google.cloud.tools</groupId>
+          <artifactId>jib-maven-plugin</artifactId>
+          <version>3.5.2</version>
+          <configuration>
+            <from>
+              <image>${image.base}</image>
+            </from>
+            <to>
+              <image>${image.prefix}/${image.name}:${project.version}</image>
+            </to>
+            <container>
+              <mainClass>${image.mainClass}</mainClass>
+              <user>65532:65532</user>
+              <jvmFlags>
+                <jvmFlag>-XX:MaxRAMPercentage=70</jvmFlag>
+                <jvmFlag>--add-modules=jdk.incubator.vector</jvmFlag>
+                <jvmFlag>--enable-native-access=ALL-UNNAMED</jvmFlag>
+                <jvmFlag>-Dsun.misc.unsafe.memory.access=allow</jvmFlag>
+              </jvmFlags>
+              <environment>
+                <DOMAR_HOME>/var/lib/domar</DOMAR_HOME>
+              </environment>
+            </container>
+            <extraDirectories>
+              <paths>${maven.multiModuleProjectDirectory}/deploy/image-root</paths>
+              <permissions>
+                <!-- Jib cannot set an owner, and a new volume takes this folder's permissions. -->
+                <permission>
+                  <file>/var/lib/domar</file>
+                  <mode>777</mode>
+                </permission>
+              </permissions>
+            </extraDirectories>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -180,6 +220,11 @@
     <!-- Spotless and Error Prone on all code, NullAway on source. -->
     <profile>
       <id>lint</id>
+      <activation>
+        <property>
+          <name>env.DOMAR_LINT</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -12,6 +12,12 @@
   <artifactId>domar-gateway</artifactId>
   <description>The one public door: routing, identity, datasets, jobs and JSON over HTTP.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>gateway</image.name>
+    <image.mainClass>dev.domar.gateway.GatewayServer</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

@@ -43,6 +43,11 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -52,6 +57,25 @@
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The same suite again, in the images. -->
+          <execution>
+            <id>containers</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>containers</reportNameSuffix>
+              <systemPropertyVariables>
+                <domar.mesh.launcher>dev.domar.mesh.launch.ContainerLauncher</domar.mesh.launcher>
+                <domar.mesh.images>${image.prefix}/%s:${project.version}</domar.mesh.images>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

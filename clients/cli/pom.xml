@@ -12,6 +12,12 @@
   <artifactId>domar-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>cli</image.name>
+    <image.mainClass>dev.domar.cli.Main</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

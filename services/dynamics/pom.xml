@@ -12,6 +12,12 @@
   <artifactId>domar-dynamics</artifactId>
   <description>Firm dynamics, oligopoly, tails and the granular residual.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>dynamics</image.name>
+    <image.mainClass>dev.domar.dynamics.DynamicsServer</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

@@ -12,6 +12,12 @@
   <artifactId>domar-markup</artifactId>
   <description>Markups, the decomposition of revenue TFP, reallocation and regions.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>markup</image.name>
+    <image.mainClass>dev.domar.markup.MarkupServer</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

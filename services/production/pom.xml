@@ -12,6 +12,12 @@
   <artifactId>domar-production</artifactId>
   <description>Production functions, productivity and regressions.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>production</image.name>
+    <image.mainClass>dev.domar.production.ProductionServer</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

@@ -12,6 +12,12 @@
   <artifactId>domar-trade</artifactId>
   <description>Multi-country equilibrium with firms, and tariffs.</description>
 
+  <properties>
+    <jib.skip>false</jib.skip>
+    <image.name>trade</image.name>
+    <image.mainClass>dev.domar.trade.TradeServer</image.mainClass>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.domar</groupId>

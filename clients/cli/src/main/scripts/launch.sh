@@ -11,7 +11,7 @@ domar_launch() {
   fi
   # The export lets Domar load the Vector API on demand, without the warning that --add-modules prints.
   local options=(--add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
-    -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -cp "$classpath")
+    -Dsun.misc.unsafe.memory.access=allow -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -cp "$classpath")
 
   # A class-data archive halves the start-up time. Each Java needs its own, and a stale one is ignored.
   local real archive jar

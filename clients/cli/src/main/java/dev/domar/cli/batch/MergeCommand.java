@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -48,6 +49,12 @@ final class MergeCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "SHARD", description = "Every shard's file, or a folder of *.shard files.")
     private List<Path> paths;
 
+    @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "Wait this long at most for a folder to hold every I-of-N.shard.")
+    private long patience;
+
     @Mixin
     private OutputFlags output;
 
@@ -57,6 +64,7 @@ final class MergeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         output.checkDestinations();
+        ShardArrivals.await(paths, patience);
         List<ShardFile> files = paths.stream()
                 .flatMap(path -> filesAt(path).stream())
                 .map(ShardFile::read)
