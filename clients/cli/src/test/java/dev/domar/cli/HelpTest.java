@@ -44,7 +44,8 @@ class HelpTest {
         String script = Shell.domar("completion").out();
         assertThat(tree(Domar.commandLine("")))
                 .allSatisfy(command -> assertThat(script)
-                        .contains("_picocli_" + command.getCommandSpec().qualifiedName("_").replace("-", "")));
+                        .contains("_picocli_"
+                                + command.getCommandSpec().qualifiedName("_").replace("-", "")));
     }
 
     // Throws on a flag that does not exist, and on a required one that is missing.

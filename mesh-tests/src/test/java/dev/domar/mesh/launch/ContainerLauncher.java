@@ -33,7 +33,8 @@ public final class ContainerLauncher implements Launcher {
                 .map(ContainerLauncher::image)
                 .filter(ContainerLauncher::isAbsent)
                 .findFirst()
-                .map(image -> "There is no image " + image + ". Build it with: mvn package jib:dockerBuild -DskipTests");
+                .map(image ->
+                        "There is no image " + image + ". Build it with: mvn package jib:dockerBuild -DskipTests");
     }
 
     @Override

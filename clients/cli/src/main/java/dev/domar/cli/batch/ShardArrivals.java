@@ -29,6 +29,7 @@ final class ShardArrivals {
         }
         List<Matcher> shards =
                 Stream.of(names).map(NAME::matcher).filter(Matcher::matches).toList();
-        return !shards.isEmpty() && shards.size() >= Integer.parseInt(shards.get(0).group(1));
+        return !shards.isEmpty()
+                && shards.size() >= Integer.parseInt(shards.get(0).group(1));
     }
 }

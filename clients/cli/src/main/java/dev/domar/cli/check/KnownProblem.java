@@ -43,7 +43,8 @@ record KnownProblem(String service, String description, Invocation<?, ?> invocat
                 .build();
         EstimateRequest estimate =
                 EstimateRequest.newBuilder().setData(panel()).setOptions(model).build();
-        EstimateMarkupsRequest.Builder markups = EstimateMarkupsRequest.newBuilder().setData(panel());
+        EstimateMarkupsRequest.Builder markups =
+                EstimateMarkupsRequest.newBuilder().setData(panel());
         markups.getOptionsBuilder().setProduction(model).setFlexible("l").setShare("share");
         ShockRequest noShock = ShockRequest.newBuilder()
                 .setTable(world())
@@ -63,11 +64,17 @@ record KnownProblem(String service, String description, Invocation<?, ?> invocat
                         "mean",
                         LABOUR / LABOUR_SHARE),
                 new KnownProblem(
-                        "trade", "growth without a shock", call(TradeServiceGrpc.getShockMethod(), noShock), "real_gdp", 0),
+                        "trade",
+                        "growth without a shock",
+                        call(TradeServiceGrpc.getShockMethod(), noShock),
+                        "real_gdp",
+                        0),
                 new KnownProblem(
                         "dynamics",
                         "the stationary wage",
-                        call(DynamicsServiceGrpc.getSolveSteadyStateMethod(), SolveSteadyStateRequest.getDefaultInstance()),
+                        call(
+                                DynamicsServiceGrpc.getSolveSteadyStateMethod(),
+                                SolveSteadyStateRequest.getDefaultInstance()),
                         "wage",
                         STEADY_WAGE));
     }
@@ -84,22 +91,30 @@ record KnownProblem(String service, String description, Invocation<?, ?> invocat
     }
 
     private static TableSource world() {
-        Grid flows =
-                new Grid().text("origin").text("sector").text("destination").text("use").count("value");
+        Grid flows = new Grid()
+                .text("origin")
+                .text("sector")
+                .text("destination")
+                .text("use")
+                .count("value");
         for (String origin : List.of("A", "B")) {
             for (String destination : List.of("A", "B")) {
                 int value = origin.equals(destination) ? 40 : 10;
-                flows.row(origin, "goods", destination, "goods", value).row(origin, "goods", destination, "final", 2 * value);
+                flows.row(origin, "goods", destination, "goods", value)
+                        .row(origin, "goods", destination, "final", 2 * value);
             }
         }
         return inline(flows);
     }
 
     private static TableSource inline(Grid grid) {
-        return TableSource.newBuilder().setInline(TableCodec.encode(grid.table())).build();
+        return TableSource.newBuilder()
+                .setInline(TableCodec.encode(grid.table()))
+                .build();
     }
 
-    private static <Q extends Message, R extends Message> Invocation<Q, R> call(MethodDescriptor<Q, R> method, Q request) {
+    private static <Q extends Message, R extends Message> Invocation<Q, R> call(
+            MethodDescriptor<Q, R> method, Q request) {
         return new Invocation<>(method, request, new Attachments());
     }
 }

@@ -22,8 +22,9 @@ record Assets(String style, List<String> scripts) {
     }
 
     String policy() {
-        String scriptSources =
-                scripts.isEmpty() ? "'none'" : scripts.stream().map(Assets::hash).collect(Collectors.joining(" "));
+        String scriptSources = scripts.isEmpty()
+                ? "'none'"
+                : scripts.stream().map(Assets::hash).collect(Collectors.joining(" "));
         return "default-src 'none'; base-uri 'none'; form-action 'none'; style-src " + hash(style) + "; script-src "
                 + scriptSources;
     }

@@ -49,7 +49,8 @@ final class Page {
         figures(summary.getChartsList());
         element("footer", "", "Computed by Domar " + run.getVersion() + ".");
         html.append("</main>\n");
-        assets.scripts().forEach(script -> html.append("<script>").append(script).append("</script>\n"));
+        assets.scripts()
+                .forEach(script -> html.append("<script>").append(script).append("</script>\n"));
         html.append("</body>\n</html>\n");
     }
 

@@ -94,7 +94,8 @@ class BadInputTest {
 
     @Test
     void missingValuesAreCountedByCause() {
-        Table holes = with(changed("k", 2, Double.NaN), "firm", row -> row == 20 ? Double.NaN : column(PANEL, "firm")[row]);
+        Table holes =
+                with(changed("k", 2, Double.NaN), "firm", row -> row == 20 ? Double.NaN : column(PANEL, "firm")[row]);
         EstimateResponse response = Estimates.run(holes, acf());
         SampleAccount data = response.getRun().getSamples(0);
         assertThat(data.getRowsUsed()).isEqualTo(1198);

@@ -55,7 +55,9 @@ class PeerTest {
                         .setMarkovDegree(1));
         assertThat(fit.getRootsList()).hasSize(3);
         for (int root = 0; root < expected.length; root++) {
-            assertThat(fit.getRoots(root).getCoefficientsList().stream().mapToDouble(x -> x).toArray())
+            assertThat(fit.getRoots(root).getCoefficientsList().stream()
+                            .mapToDouble(x -> x)
+                            .toArray())
                     .containsExactly(expected[root], PRINTED);
         }
     }
