@@ -1,5 +1,6 @@
 package dev.domar.gateway;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.domar.gateway.config.GatewaySettings;
 import dev.domar.gateway.datasets.DatasetRpc;
 import dev.domar.gateway.datasets.Datasets;
@@ -100,7 +101,7 @@ public final class Gateway implements AutoCloseable {
     }
 
     public void awaitClosed() {
-        com.google.common.util.concurrent.Uninterruptibles.awaitUninterruptibly(closed);
+        Uninterruptibles.awaitUninterruptibly(closed);
     }
 
     /** Drains: open calls get time to finish, and unfinished jobs are left for the next gateway. */

@@ -1,5 +1,6 @@
 package dev.domar.gateway;
 
+import com.google.common.collect.Iterators;
 import static dev.domar.gateway.Caller.metadata;
 import static dev.domar.gateway.Rig.eventually;
 import static dev.domar.gateway.Rig.failure;
@@ -53,7 +54,7 @@ class JobsTest {
             assertThat(metadata(job).getState()).isEqualTo(JobState.JOB_STATE_RUNNING);
 
             rig.service.holding = false;
-            Operation done = com.google.common.collect.Iterators.getLast(changes);
+            Operation done = Iterators.getLast(changes);
             assertThat(metadata(done).getState()).isEqualTo(JobState.JOB_STATE_SUCCEEDED);
             assertThat(caller.download(Caller.response(done).getRows().getDataset())
                             .numbers("y", "y"))

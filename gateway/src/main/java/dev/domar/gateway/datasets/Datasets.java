@@ -39,7 +39,7 @@ public final class Datasets {
     // By file, so a name that is deleted and used again can never meet an old table. Weights are in KiB.
     private final Cache<String, Table> recent = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
-            .maximumWeight(Runtime.getRuntime().maxMemory() / 16 >> 10)
+            .maximumWeight((Runtime.getRuntime().maxMemory() / 16) >> 10)
             .<String, Table>weigher((key, table) -> (int) (Results.bytes(table) >> 10) + 1)
             .expireAfterAccess(Duration.ofMinutes(5))
             .build();

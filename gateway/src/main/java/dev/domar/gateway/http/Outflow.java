@@ -1,5 +1,6 @@
 package dev.domar.gateway.http;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.grpc.Context;
 import java.io.IOException;
 import java.time.Duration;
@@ -39,7 +40,7 @@ final class Outflow implements Publisher<byte[]>, Subscription {
     }
 
     void send(byte[] piece) {
-        while (!com.google.common.util.concurrent.Uninterruptibles.tryAcquireUninterruptibly(demand, POLL)) {
+        while (!Uninterruptibles.tryAcquireUninterruptibly(demand, POLL)) {
             if (call.isCancelled()) {
                 throw new CancellationException();
             }

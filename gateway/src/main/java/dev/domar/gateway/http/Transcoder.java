@@ -1,5 +1,6 @@
 package dev.domar.gateway.http;
 
+import com.google.common.base.Suppliers;
 import com.google.gson.JsonObject;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
@@ -38,7 +39,7 @@ public final class Transcoder {
     private final Channel gateway;
     private final Authenticator authenticator;
     private final Host host;
-    private final Supplier<String> openApi = com.google.common.base.Suppliers.memoize(OpenApi::document);
+    private final Supplier<String> openApi = Suppliers.memoize(OpenApi::document);
 
     public Transcoder(Channel gateway, Authenticator authenticator, Host host) {
         this.gateway = gateway;

@@ -1,5 +1,6 @@
 package dev.domar.gateway.http;
 
+import java.util.concurrent.RejectedExecutionException;
 import com.google.rpc.Code;
 import dev.domar.client.Statuses;
 import dev.domar.gateway.rpc.Threads;
@@ -36,7 +37,7 @@ final class WebCalls {
             ChannelFuture closed = request.getChannelHandlerContext().channel().closeFuture();
             try {
                 threads.execute(call.context().wrap(() -> answer(call, closed)));
-            } catch (java.util.concurrent.RejectedExecutionException e) {
+            } catch (RejectedExecutionException e) {
                 WebErrors.send(call, Threads.busy());
             }
         }

@@ -1,5 +1,6 @@
 package dev.domar.gateway.identity;
 
+import io.grpc.ForwardingServerCall;
 import io.grpc.Context;
 import io.grpc.Contexts;
 import io.grpc.Metadata;
@@ -47,7 +48,7 @@ public final class IdentityCheck implements ServerInterceptor {
         };
         // gRPC cancels a call's context however the call ends, but only after the caller may have made its next.
         Context.current().addListener(context -> leave.run(), Runnable::run);
-        ServerCall<Q, R> counted = new io.grpc.ForwardingServerCall.SimpleForwardingServerCall<>(call) {
+        ServerCall<Q, R> counted = new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
             @Override
             public void close(Status status, Metadata trailers) {
                 leave.run();

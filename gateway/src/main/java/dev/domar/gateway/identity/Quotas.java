@@ -1,5 +1,6 @@
 package dev.domar.gateway.identity;
 
+import java.util.EnumMap;
 import com.google.common.base.Splitter;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.Durations;
@@ -22,7 +23,7 @@ public final class Quotas {
     private static final String OVERRIDES = "domar.quotas.overrides";
     private static final Pattern OVERRIDE = Pattern.compile("(.+\\.(?:datasets|bytes|jobs|calls))=(\\d{1,18})");
 
-    private final Map<Quota, Long> standard = new java.util.EnumMap<>(Quota.class);
+    private final Map<Quota, Long> standard = new EnumMap<>(Quota.class);
     private final Map<String, Long> overrides = new HashMap<>();
 
     public Quotas(GatewaySettings settings) {

@@ -1,5 +1,6 @@
 package dev.domar.gateway.identity;
 
+import com.google.common.base.Suppliers;
 import dev.domar.numerics.errors.InputException;
 import java.time.Duration;
 import java.util.Objects;
@@ -21,7 +22,7 @@ final class Reloading<T> implements Supplier<T> {
         Objects.requireNonNull(loader.get());
         this.loader = loader;
         this.onFailure = onFailure;
-        this.cached = com.google.common.base.Suppliers.memoizeWithExpiration(this::reload, LIFETIME);
+        this.cached = Suppliers.memoizeWithExpiration(this::reload, LIFETIME);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.domar.gateway.jobs;
 
+import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.protobuf.Any;
 import com.google.protobuf.Message;
@@ -177,7 +178,7 @@ final class JobStore {
                 job.input().key(),
                 job.input().size(),
                 job.input().sha256(),
-                com.google.common.base.Joiner.on(',').withKeyValueSeparator('=').join(job.pinned()),
+                Joiner.on(',').withKeyValueSeparator('=').join(job.pinned()),
                 job.traceparent(),
                 System.currentTimeMillis());
     }

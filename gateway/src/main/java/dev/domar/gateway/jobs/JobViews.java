@@ -1,5 +1,6 @@
 package dev.domar.gateway.jobs;
 
+import com.google.rpc.Status;
 import com.google.longrunning.Operation;
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -95,6 +96,6 @@ final class JobViews {
                 .setMetadata(Any.pack(metadata.build()))
                 .setDone(done);
         byte[] error = row.getBytes("error");
-        return error == null ? operation : operation.setError(com.google.rpc.Status.parseFrom(error));
+        return error == null ? operation : operation.setError(Status.parseFrom(error));
     }
 }

@@ -1,5 +1,6 @@
 package dev.domar.gateway.rpc;
 
+import java.util.concurrent.RejectedExecutionException;
 import dev.domar.runtime.execution.Errors;
 import io.grpc.Context;
 import io.grpc.Metadata;
@@ -27,7 +28,7 @@ public final class Handlers implements AutoCloseable {
             Exchange<Q, R> exchange = new Exchange<>(call);
             try {
                 threads.execute(Context.current().wrap(() -> answer(call, () -> body.accept(exchange))));
-            } catch (java.util.concurrent.RejectedExecutionException e) {
+            } catch (RejectedExecutionException e) {
                 fail(call, Threads.busy());
             }
             return exchange.listener();

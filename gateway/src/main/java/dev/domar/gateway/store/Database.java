@@ -29,8 +29,8 @@ public final class Database implements AutoCloseable {
     private static final Set<String> CANNOT_WRITE = Set.of("53100", "90028", "90031");
 
     // Commits are written at once, an interrupt cannot close the file, and no statement is traced to disk.
-    private static final String H2_URL =
-            "jdbc:h2:retry:%s;WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000";
+    private static final String H2_SETTINGS =
+            ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=10000";
 
     private final HikariDataSource pool;
     private final boolean embedded;
@@ -152,7 +152,7 @@ public final class Database implements AutoCloseable {
         if (home.toString().contains(";")) {
             throw Settings.invalid("domar.home", "must not hold a semicolon");
         }
-        return String.format(Locale.ROOT, H2_URL, home.resolve("catalogue"));
+        return "jdbc:h2:retry:" + home.resolve("catalogue") + H2_SETTINGS;
     }
 
     private static HikariDataSource connect(HikariConfig config, GatewaySettings settings) {

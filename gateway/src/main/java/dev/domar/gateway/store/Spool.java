@@ -1,5 +1,6 @@
 package dev.domar.gateway.store;
 
+import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.io.MoreFiles;
 import dev.domar.runtime.server.Settings;
 import java.io.IOException;
@@ -97,7 +98,7 @@ public final class Spool implements AutoCloseable {
     private static void delete(Path path) {
         try {
             if (Files.exists(path)) {
-                MoreFiles.deleteRecursively(path, com.google.common.io.RecursiveDeleteOption.ALLOW_INSECURE);
+                MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
             }
         } catch (IOException e) {
             LOG.warn("Could not delete the scratch files in {}.", path);

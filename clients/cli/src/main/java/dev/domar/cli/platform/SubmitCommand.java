@@ -59,7 +59,8 @@ final class SubmitCommand implements Callable<Integer> {
         if (CommandLine.printHelpIfRequested(parsed)) {
             return 0;
         }
-        CommandLine command = com.google.common.collect.Iterables.getLast(parsed.asCommandLineList());
+        List<CommandLine> path = parsed.asCommandLineList();
+        CommandLine command = path.get(path.size() - 1);
         if (!(command.getCommand() instanceof AnalysisCommand<?, ?> analysis)) {
             throw new InputException(
                     "NOT_AN_ANALYSIS",

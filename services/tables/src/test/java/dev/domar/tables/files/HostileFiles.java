@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.PageHeader;
@@ -35,8 +36,7 @@ final class HostileFiles {
     /** A real workbook with one part replaced. */
     static byte[] workbook(String part, String head, String unit, int repeats) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (var in = new java.util.zip.ZipInputStream(
-                        new ByteArrayInputStream(Samples.resource("peers/openpyxl.xlsx")));
+        try (var in = new ZipInputStream(new ByteArrayInputStream(Samples.resource("peers/openpyxl.xlsx")));
                 var out = new ZipOutputStream(bytes)) {
             for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
                 out.putNextEntry(new ZipEntry(entry.getName()));
