@@ -1,0 +1,19 @@
+version: v2
+clean: true
+inputs:
+  - directory: ../../proto/src/main/protobuf
+# The contracts name no Go package, so this maps them. Change the prefix to generate into a module of your own.
+managed:
+  enabled: true
+  disable:
+    - path: google
+  override:
+    - file_option: go_package_prefix
+      value: domar.dev/clients/go/gen
+plugins:
+  - local: [go, tool, protoc-gen-go]
+    out: gen
+    opt: paths=source_relative
+  - local: [go, tool, protoc-gen-go-grpc]
+    out: gen
+    opt: paths=source_relative
