@@ -52,7 +52,9 @@ class Contracts:
                 for rpc in service.method:
                     if any(field.type_name == OUTPUT_OPTIONS for field in self.messages[rpc.input_type].field):
                         method = f"{file.package}.{service.name}/{rpc.name}"
-                        yield Analysis(snake_case(rpc.name), method, rpc.input_type, rpc.output_type, self.comments[method])
+                        yield Analysis(
+                            snake_case(rpc.name), method, rpc.input_type, rpc.output_type, self.comments[method]
+                        )
 
     def parameters(self, request: str) -> list[Parameter]:
         """The tables, then the options of every depth. The output options are left to the caller."""

@@ -18,7 +18,9 @@ def write_stubs(contracts: Path, source: Path) -> list[FileDescriptorProto]:
     names = sorted(file.relative_to(contracts) for file in contracts.rglob("*.proto"))
     with tempfile.TemporaryDirectory() as folder:
         imports, described = Path(folder, "imports"), Path(folder, "described")
-        imports.write_bytes(FileDescriptorSet(file=_with_imports(operations_proto_pb2.DESCRIPTOR).values()).SerializeToString())
+        imports.write_bytes(
+            FileDescriptorSet(file=_with_imports(operations_proto_pb2.DESCRIPTOR).values()).SerializeToString()
+        )
         status = protoc.main(  # type: ignore[no-untyped-call]
             [
                 "protoc",
@@ -37,7 +39,14 @@ def write_stubs(contracts: Path, source: Path) -> list[FileDescriptorProto]:
     for name in names:
         for package in name.parents[:-2]:
             (source / package / "__init__.py").touch()
+    _unshadow_warning(source / "domar/common/v1/result_pb2.pyi")
     return files
+
+
+# Type checkers take a mention of our Warning, made before its definition, for Python's own.
+def _unshadow_warning(stub: Path) -> None:
+    text = stub.read_text(encoding="utf-8")
+    stub.write_text(text.replace("[Warning", "[_Warning") + "\n_Warning = Warning\n", encoding="utf-8")
 
 
 # Google's package renames operations.proto, so protoc gets it from the installed descriptors.

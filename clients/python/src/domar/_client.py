@@ -123,7 +123,8 @@ class Client(Analyses):
                     case "chunk":
                         tables[message.chunk.attachment].add(message.chunk.rows)
                     case "response":
-                        answered = message.response.Unpack(response)
+                        response.ParseFromString(message.response.value)
+                        answered = True
         if not answered:
             raise DomarError("The server sent no result. Check that `server` is a Domar server.", reason="INTERNAL")
         return response, tables

@@ -57,9 +57,10 @@ class Connection:
         self, method: str, requests: Iterator[Message], response: type[M], timeout: float | None = None
     ) -> Generator[M, None, None]:
         """The responses of any kind of method, since all are streams on the wire. Closing it cancels the call."""
-        call = self._channel.stream_stream(
+        stub: grpc.StreamStreamMultiCallable[Message, M] = self._channel.stream_stream(
             f"/{method}", lambda message: message.SerializeToString(), response.FromString
-        )(requests, timeout=timeout or self._timeout, metadata=self._headers())
+        )
+        call = stub(requests, timeout=timeout or self._timeout, metadata=self._headers())
         try:
             yield from call
         except grpc.RpcError as error:
@@ -80,7 +81,9 @@ class Connection:
 
     # The file is read each time, so a token may be renewed during a long session.
     def _headers(self) -> tuple[tuple[str, str], ...]:
-        token = _read(self._token_file, "token_file").decode("utf-8-sig", "replace") if self._token_file else self._token
+        token = (
+            _read(self._token_file, "token_file").decode("utf-8-sig", "replace") if self._token_file else self._token
+        )
         if token is None or not (token or self._token_file):
             return ()
         if not re.fullmatch(r"[!-~]+", token.strip()):

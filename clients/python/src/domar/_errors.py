@@ -1,6 +1,7 @@
 """The server's errors as exceptions."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import grpc
 from google.rpc import error_details_pb2, status_pb2
@@ -97,7 +98,8 @@ def from_status(status: status_pb2.Status) -> DomarError:
 
 
 def from_rpc(error: grpc.RpcError, server: str) -> DomarError:
-    for key, value in error.trailing_metadata() or ():  # type: ignore[attr-defined]
+    trailers: Any = error.trailing_metadata()
+    for key, value in trailers or ():
         if key == "grpc-status-details-bin":
             return from_status(status_pb2.Status.FromString(value))
     message = f"The call to {server} failed ({error.details()}). {_TRANSPORT_REMEDIES.get(error.code(), '')}"

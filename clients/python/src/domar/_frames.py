@@ -60,8 +60,12 @@ class Columns:
         self.rows = len(frame)
         self.origins: dict[str, Origin] = {}
         self._columns: dict[str, NDArray[np.float64] | _Texts] = {}
-        levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
-        for name, values in [*((name, frame.index.get_level_values(name).to_series()) for name in levels), *frame.items()]:
+        levels = [
+            (name, frame.index.get_level_values(level).to_series())
+            for level, name in enumerate(frame.index.names)
+            if name is not None and name not in frame.columns
+        ]
+        for name, values in [*levels, *frame.items()]:
             if str(name) in self._columns:
                 raise self._refusal(str(name), "appears twice. Rename one of them.", "DUPLICATE_COLUMN")
             self._add(str(name), values)
@@ -108,7 +112,9 @@ class Columns:
         if kind in ("complex", "timedelta", "timedelta64"):
             raise self._refusal(name, f"holds {kind} values. Convert it to numbers, or drop it.", "UNSUPPORTED_COLUMN")
         if kind in _NUMERIC_KINDS:
-            numbers = (values.astype(object) if categorical and values.hasnans else values).to_numpy(np.float64, na_value=np.nan)
+            numbers = (values.astype(object) if categorical and values.hasnans else values).to_numpy(
+                np.float64, na_value=np.nan
+            )
             # Long identifiers would collide as doubles, so they go as text.
             if kind != "integer" or not (np.abs(numbers) >= _LARGEST_EXACT_INTEGER).any():
                 self._columns[name] = numbers
@@ -117,7 +123,9 @@ class Columns:
         try:
             codes, distinct = pd.factorize(values)
         except TypeError:
-            raise self._refusal(name, "holds lists or the like. Convert it, or drop it.", "UNSUPPORTED_COLUMN") from None
+            raise self._refusal(
+                name, "holds lists or the like. Convert it, or drop it.", "UNSUPPORTED_COLUMN"
+            ) from None
         # Values such as 1 and "1" become one text.
         merged, texts = pd.factorize(pd.Index(distinct).astype(str))
         self._columns[name] = _Texts(texts.tolist(), np.append(merged, -1).astype(np.int32)[codes])

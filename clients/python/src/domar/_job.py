@@ -57,7 +57,7 @@ class Job(Generic[ResponseT]):
         if operation.HasField("error"):
             raise from_status(operation.error)
         response = self._response_type()
-        operation.response.Unpack(response)
+        response.ParseFromString(operation.response.value)
         datasets = Datasets(self._connection)
         return announced(
             Result(response, lambda: restored(datasets.download(response.rows.dataset), self._origins.items())), 1
@@ -82,7 +82,9 @@ class Job(Generic[ResponseT]):
                     return operation
                 if (metadata := metadata_of(operation)).HasField("progress"):
                     listener(metadata.progress)
-        raise UnavailableError("The gateway stopped reporting on the job. Ask for its result again.", reason="UNAVAILABLE")
+        raise UnavailableError(
+            "The gateway stopped reporting on the job. Ask for its result again.", reason="UNAVAILABLE"
+        )
 
 
 def metadata_of(operation: Operation) -> JobMetadata:

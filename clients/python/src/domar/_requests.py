@@ -29,6 +29,8 @@ class Response(Protocol):
     summary: Summary
     rows: TableSource
 
+    def ParseFromString(self, serialized: bytes) -> int: ...
+
 
 ResponseT = TypeVar("ResponseT", bound=Response)
 
@@ -128,7 +130,9 @@ class Request:
 def _choice(field: FieldDescriptor, word: object) -> int:
     assert field.enum_type is not None
     prefix = re.sub(r"(?<!^)(?=[A-Z])", "_", field.enum_type.name).upper() + "_"
-    choices = {_spelled(value.name.removeprefix(prefix)): value.number for value in field.enum_type.values if value.number}
+    choices = {
+        _spelled(value.name.removeprefix(prefix)): value.number for value in field.enum_type.values if value.number
+    }
     if _spelled(str(word)) not in choices:
         raise InputError(
             f"`{field.name}` cannot be {word!r}. Choose from {', '.join(choices)}.",
@@ -143,4 +147,6 @@ def _spelled(word: str) -> str:
 
 
 def _wrong_type(name: str, value: object, wanted: str) -> InputError:
-    return InputError(f"`{name}` cannot be this {type(value).__name__}. Give {wanted}.", reason="WRONG_TYPE", field=name)
+    return InputError(
+        f"`{name}` cannot be this {type(value).__name__}. Give {wanted}.", reason="WRONG_TYPE", field=name
+    )

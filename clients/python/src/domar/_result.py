@@ -84,7 +84,9 @@ def _records(message: Any, path: list[str], parents: dict[str, object]) -> Itera
         return
     fields = {field.name: field for field in message.DESCRIPTOR.fields if _holds_messages(field)}
     if path[0] not in fields:
-        raise InputError(f"There is no table '{path[0]}' here. Choose from {', '.join(fields)}.", reason="UNKNOWN_FIELD")
+        raise InputError(
+            f"There is no table '{path[0]}' here. Choose from {', '.join(fields)}.", reason="UNKNOWN_FIELD"
+        )
     value = getattr(message, path[0])
     children = value if fields[path[0]].is_repeated else [value] if message.HasField(path[0]) else []
     for child in children:

@@ -53,7 +53,7 @@ def _varints(values: NDArray[np.uint32]) -> bytes:
     needed = shifted != 0
     needed[:, 0] = True
     digits[:, :-1] |= needed[:, 1:].view(np.uint8) << 7
-    return digits[needed].tobytes()
+    return bytes(digits[needed].data)
 
 
 def _from_varints(data: NDArray[np.uint8]) -> NDArray[np.uint32]:
