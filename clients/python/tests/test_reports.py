@@ -55,7 +55,7 @@ def test_opens_offline_with_its_tables_and_figures(name, show):
     figures = page.evaluate(FIGURES)
 
     assert page.locator("section.results").count() > 0
-    assert figures or name == "prepare"
+    assert figures
     for figure in figures:
         assert all(figure["labels"])
         assert figure["texts"]

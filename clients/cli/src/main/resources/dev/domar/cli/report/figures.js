@@ -23,7 +23,7 @@ function numberAxis(axis, values, horizontal) {
     boundaryGap: horizontal ? ["1%", "1%"] : undefined,
     axisLine: { show: horizontal, onZero: false, lineStyle: { color: MUTED } },
     axisTick: { show: horizontal },
-    axisLabel: { color: MUTED, hideOverlap: true, formatter: (value) => numberText(value, 10) },
+    axisLabel: { color: MUTED, margin: 10, hideOverlap: true, formatter: (value) => numberText(value, 10) },
     splitLine: { show: !horizontal || Boolean(axis?.logarithmic), lineStyle: { color: "#e6e9ee" } },
   };
 }
@@ -42,18 +42,28 @@ function positionAxis(axis, all) {
   return { ...plain, min: low - margin, max: high + margin, splitNumber: 6, axisLabel };
 }
 
+// ECharts can wrap a label itself, but then leaves no room for the further lines.
+function wrapped(label, characters) {
+  const lines = [];
+  for (const word of label.split(" ")) {
+    const fits = lines.length > 0 && lines.at(-1).length + 1 + word.length <= characters;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines.join("\n");
+}
+
 function categoryAxis(categories, width) {
   const room = (width - 60) / categories.length;
   const longest = (texts) => CHARACTER_WIDTH * texts.reduce((most, text) => Math.max(most, text.length), 0);
   const wraps = longest(categories.flatMap((label) => label.split(" "))) < room && longest(categories) < 3 * room;
   const layout = wraps
-    ? { width: room - 4, overflow: "break" }
+    ? { lineHeight: 15, formatter: (label) => wrapped(label, room / CHARACTER_WIDTH) }
     : { rotate: room < 22 ? 90 : 40, width: LABEL_WIDTH, overflow: "truncate" };
   return {
     type: "category",
     data: categories,
     axisLine: { onZero: false, lineStyle: { color: MUTED } },
-    axisTick: { alignWithLabel: true },
+    axisTick: { show: false },
     axisLabel: { color: MUTED, interval: room < 12 ? "auto" : 0, ...layout },
   };
 }
