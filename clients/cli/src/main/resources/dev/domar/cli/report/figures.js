@@ -24,6 +24,8 @@ function numberAxis(axis, values, horizontal) {
     axisLine: { show: horizontal, onZero: false, lineStyle: { color: MUTED } },
     axisTick: { show: horizontal },
     axisLabel: { color: MUTED, margin: 10, hideOverlap: true, formatter: (value) => numberText(value, 10) },
+    minorTick: { show: false, splitNumber: 9 },
+    minorSplitLine: { show: Boolean(axis?.logarithmic), lineStyle: { color: "#f4f6f9" } },
     splitLine: { show: !horizontal || Boolean(axis?.logarithmic), lineStyle: { color: "#e6e9ee" } },
   };
 }
@@ -131,7 +133,7 @@ function draw(figure, chart) {
     const option = {
       animation: false,
       textStyle: { fontFamily: getComputedStyle(figure).fontFamily },
-      grid: { left: 8, right: 20, top: 14, bottom: 6, containLabel: true },
+      grid: { left: 8, right: chart.xAxis?.logarithmic ? 44 : 20, top: 14, bottom: 6, containLabel: true },
       tooltip: tooltip(chart),
       xAxis: axis,
       yAxis: numberAxis(chart.yAxis, [], false),
