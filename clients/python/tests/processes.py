@@ -17,7 +17,7 @@ def run(*command, cwd=None, env=None):
 
 
 def read_csv(file):
-    return pd.read_csv(file, float_precision="round_trip", keep_default_na=False, na_values=["", "NaN"])
+    return pd.read_csv(file, keep_default_na=False, na_values=["", "NaN"])
 
 
 def free_ports(count):

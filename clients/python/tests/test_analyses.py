@@ -106,7 +106,7 @@ def test_the_bar_names_the_stage(gateway, panel, capsys, monkeypatch):
 def test_bad_input_raises_with_the_remedy(client, panel):
     with pytest.raises(domar.InputError, match=r"'labour'") as caught:
         client.estimate(panel, **MODEL | {"free": "labour"})
-    assert (caught.value.reason, caught.value.field) == ("UNKNOWN_COLUMN", "free")
+    assert (caught.value.reason, caught.value.field) == ("UNKNOWN_COLUMN", "options.free")
 
     with pytest.raises(domar.InputError, match=r"Choose from ols, fe.*wooldridge-stacked"):
         client.estimate(panel, **MODEL, method="gmm")

@@ -38,7 +38,7 @@ import domar, pandas, pathlib, sys
 package = pathlib.Path(domar.__file__).parent
 assert package.is_relative_to(sys.prefix) and (package / "py.typed").exists()
 assert (package / "production/v1/estimate_pb2.pyi").exists()
-panel = pandas.read_csv("panel.csv", float_precision="round_trip")
+panel = pandas.read_csv("panel.csv")
 print(domar.Client({gateway!r}).estimate(panel, **{MODEL!r}).headline.to_csv())"""
     assert_estimates(run(python, "-I", "-c", script, cwd=folder))
 

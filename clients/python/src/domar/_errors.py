@@ -18,7 +18,7 @@ class DomarError(Exception):
 
     Attributes:
         reason: A stable name, such as UNKNOWN_COLUMN.
-        field: The request field at fault, if there is one.
+        field: The request field at fault, such as options.free, if there is one.
         metadata: The values that the message mentions.
         retry_after: Seconds to wait before trying again, or None if that would not help.
     """
