@@ -1,11 +1,11 @@
 package dev.domar.gateway;
 
-import com.google.common.collect.Iterators;
 import static dev.domar.gateway.Caller.metadata;
 import static dev.domar.gateway.Rig.eventually;
 import static dev.domar.gateway.Rig.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterators;
 import com.google.longrunning.ListOperationsRequest;
 import com.google.longrunning.ListOperationsResponse;
 import com.google.longrunning.Operation;

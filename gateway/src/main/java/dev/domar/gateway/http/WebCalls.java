@@ -1,6 +1,5 @@
 package dev.domar.gateway.http;
 
-import java.util.concurrent.RejectedExecutionException;
 import com.google.rpc.Code;
 import dev.domar.client.Statuses;
 import dev.domar.gateway.rpc.Threads;
@@ -12,6 +11,7 @@ import io.netty.channel.ChannelFutureListener;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 
 /** Gives each request a thread. Health needs none, so it answers however busy the rest is. */
 final class WebCalls {

@@ -1,8 +1,8 @@
 package dev.domar.gateway.identity;
 
-import io.grpc.ForwardingServerCall;
 import io.grpc.Context;
 import io.grpc.Contexts;
+import io.grpc.ForwardingServerCall;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;

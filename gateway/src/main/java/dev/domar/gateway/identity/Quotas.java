@@ -1,6 +1,5 @@
 package dev.domar.gateway.identity;
 
-import java.util.EnumMap;
 import com.google.common.base.Splitter;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.Durations;
@@ -11,6 +10,7 @@ import dev.domar.client.Statuses;
 import dev.domar.gateway.config.GatewaySettings;
 import dev.domar.runtime.server.Settings;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

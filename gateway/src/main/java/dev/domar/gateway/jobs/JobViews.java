@@ -1,10 +1,10 @@
 package dev.domar.gateway.jobs;
 
-import com.google.rpc.Status;
 import com.google.longrunning.Operation;
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.Timestamps;
+import com.google.rpc.Status;
 import dev.domar.gateway.identity.Tenant;
 import dev.domar.gateway.store.Database;
 import dev.domar.gateway.store.Page;

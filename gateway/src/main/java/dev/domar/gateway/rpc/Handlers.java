@@ -1,6 +1,5 @@
 package dev.domar.gateway.rpc;
 
-import java.util.concurrent.RejectedExecutionException;
 import dev.domar.runtime.execution.Errors;
 import io.grpc.Context;
 import io.grpc.Metadata;
@@ -10,6 +9,7 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 

@@ -1,7 +1,7 @@
 package dev.domar.gateway.store;
 
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.domar.runtime.server.Settings;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,5 @@
 package dev.domar.dynamics;
 
-import io.grpc.Status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,7 +21,7 @@ import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Table;
 import dev.domar.tables.files.TableFiles;
 import io.grpc.MethodDescriptor;
-import StatusRuntimeException;
+import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -93,7 +92,7 @@ public final class Rpc {
     /** The request is bad input, and the message names the field. */
     public static void assertRefused(Runnable request, String field) {
         assertThatThrownBy(request::run).isInstanceOfSatisfying(StatusRuntimeException.class, error -> {
-            assertThat(error.getStatus().getCode()).isEqualTo(Status.Code.INVALID_ARGUMENT);
+            assertThat(error.getStatus().getCode()).isEqualTo(io.grpc.Status.Code.INVALID_ARGUMENT);
             assertThat(Statuses.field(error)).endsWith(field);
             assertThat(error.getMessage()).contains("`" + field + "`");
         });

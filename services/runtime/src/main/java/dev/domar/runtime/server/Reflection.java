@@ -1,8 +1,7 @@
 package dev.domar.runtime.server;
 
-import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.ServerServiceDefinition;
-import ProtoReflectionServiceV1;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.util.List;
 
 /** Server reflection, in both of its versions. */
@@ -13,6 +12,6 @@ final class Reflection {
     static List<ServerServiceDefinition> services() {
         return List.of(
                 ProtoReflectionServiceV1.newInstance().bindService(),
-                ProtoReflectionService.newInstance().bindService());
+                io.grpc.protobuf.services.ProtoReflectionService.newInstance().bindService());
     }
 }
