@@ -6,21 +6,27 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The names of countries, sectors or firms, numbered from 0. */
 public final class Codes {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=\\d+$)");
+    private static final Pattern SPACING = Pattern.compile("[\\p{javaWhitespace}_\\u00a0]+");
     private static final String RANGE = "..";
+    private static final String ALL = "*";
 
     private final String noun;
     private final List<String> names;
     private final Map<String, Integer> positions;
+    private Map<String, List<String>> byLooseKey = Map.of();
 
     /** {@code noun} is what messages call one of them. */
     public Codes(String noun, List<String> names) {
@@ -72,7 +78,7 @@ public final class Codes {
 
     /** Those that a pattern picks: all for an empty one or {@code *}, else names and {@code a..b} ranges joined by |. */
     public int[] select(String pattern, String field, Supplier<String> place) {
-        if (pattern.isBlank() || pattern.strip().equals("*")) {
+        if (pattern.isBlank() || pattern.strip().equals(ALL)) {
             return IntStream.range(0, size()).toArray();
         }
         if (positions.containsKey(pattern)) {
@@ -81,10 +87,14 @@ public final class Codes {
         return select(List.of(pattern.split("\\|", -1)), field, place);
     }
 
-    /** Those that a list of names and ranges picks, in order and each once. */
+    /** Those that a list of names, ranges and {@code *} picks, in order and each once. */
     public int[] select(List<String> items, String field, Supplier<String> place) {
         BitSet chosen = new BitSet();
         for (String item : items) {
+            if (item.strip().equals(ALL)) {
+                chosen.set(0, size());
+                continue;
+            }
             int dots = positions.containsKey(item.strip()) ? -1 : item.indexOf(RANGE);
             int first = code((dots < 0 ? item : item.substring(0, dots)).strip(), field, place);
             int last = dots < 0
@@ -100,14 +110,34 @@ public final class Codes {
         if (exact != null) {
             return exact;
         }
-        // A code such as 09 is text in one file and the number 9 in another.
-        String bare = LEADING_ZEROS.matcher(name).replaceFirst("");
-        return Names.match(name, names)
-                .or(() -> names.stream()
-                        .filter(known ->
-                                LEADING_ZEROS.matcher(known).replaceFirst("").equals(bare))
-                        .findFirst())
-                .map(names::indexOf)
+        List<String> candidates = alike().getOrDefault(looseKey(name), List.of());
+        return Names.match(name, candidates)
+                .or(() -> sameNumber(name, candidates))
+                .map(positions::get)
                 .orElse(-1);
+    }
+
+    // A code such as 09 is text in one file and the number 9 in another. With both 09 and 009, it could be either.
+    private static Optional<String> sameNumber(String name, List<String> candidates) {
+        List<String> same = candidates.stream()
+                .filter(known -> withoutZeros(known).equals(withoutZeros(name)))
+                .toList();
+        return same.size() == 1 ? Optional.of(same.get(0)) : Optional.empty();
+    }
+
+    // Every firm of a file may be spelt loosely, so a scan for each would take hours.
+    private synchronized Map<String, List<String>> alike() {
+        if (byLooseKey.isEmpty()) {
+            byLooseKey = names.stream().collect(Collectors.groupingBy(Codes::looseKey));
+        }
+        return byLooseKey;
+    }
+
+    private static String looseKey(String name) {
+        return withoutZeros(SPACING.matcher(name).replaceAll("").toLowerCase(Locale.ROOT));
+    }
+
+    private static String withoutZeros(String name) {
+        return LEADING_ZEROS.matcher(name).replaceFirst("");
     }
 }
