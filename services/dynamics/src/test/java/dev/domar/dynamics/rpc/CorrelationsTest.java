@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.domar.dynamics.Rpc;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
 import dev.domar.proto.dynamics.v1.GarchFit;
+import dev.domar.tables.Table;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CorrelationsTest {
@@ -74,6 +76,18 @@ class CorrelationsTest {
                 })
                 .containsExactly(new double[] {3.23904, 5.76230, 0.24376, 0.01238}, within(1e-3));
         assertThat(Rpc.column(outcome, "period")).startsWith(1977).hasSize(35);
+    }
+
+    @Test
+    void aMissingClassAndAnUnreadAggregateAreNoted() {
+        String options = "time: 'year' count: 'firms' employment: 'employment'";
+        Table classes = Rpc.shared("firm-sizes/bds_firm_size.csv");
+        var method = DynamicsServiceGrpc.getImplyAggregatesMethod();
+        assertThat(Rpc.warnings(Rpc.run(method, options, Map.of("data", classes))))
+                .isEmpty();
+        Table lacking = classes.select(IntStream.range(1, classes.rows()).toArray());
+        var outcome = Rpc.run(method, options, Map.of("data", lacking, "aggregate", Rpc.shared("macro/us_gdp.csv")));
+        assertThat(Rpc.warnings(outcome)).containsExactlyInAnyOrder("AGGREGATE_UNUSED", "UNEVEN_CLASSES");
     }
 
     @Test

@@ -177,6 +177,17 @@ class GranularTest {
     }
 
     @Test
+    void aDummyOutsideTheRegressionIsNoted() {
+        Table data = GranularSample.generate(50, 20, 1, 1);
+        int first = (int) Arrays.stream(data.numbers("year", "data")).min().orElseThrow();
+        String options = SAMPLE + "shocks: 'true_shock' top: 10 series { growth: 'growth' } dummies: '%s'";
+        assertThat(Rpc.warnings(run(options.formatted(first + 2), Map.of("data", data))))
+                .contains("DUMMY_LEFT_OUT");
+        assertThat(Rpc.warnings(run(options.formatted(first + 10), Map.of("data", data))))
+                .doesNotContain("DUMMY_LEFT_OUT");
+    }
+
+    @Test
     void repeatedNamesInTheLongFortuneFileAreExplained() {
         Table data = Rpc.shared("firm-sizes/fortune500_1955_2019.csv");
         assertThatThrownBy(() -> run("id: 'company' time: 'list_year' sales: 'revenue_musd'", Map.of("data", data)))

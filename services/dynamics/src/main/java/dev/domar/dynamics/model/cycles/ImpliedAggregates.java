@@ -6,6 +6,8 @@ import dev.domar.tables.Periods;
 import dev.domar.tables.RowFilter;
 import dev.domar.tables.SampleAccount;
 import dev.domar.tables.Table;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +17,7 @@ import java.util.function.DoubleUnaryOperator;
  * a class has the class's mean employment, and the wage is the one at which that much labour is supplied.
  *
  * @param volatility the standard deviation of next period's output growth
+ * @param unevenPeriods those whose number of rows is not the commonest
  */
 public record ImpliedAggregates(
         TimeSeries hours,
@@ -22,6 +25,7 @@ public record ImpliedAggregates(
         TimeSeries output,
         TimeSeries tfp,
         TimeSeries volatility,
+        List<Integer> unevenPeriods,
         SampleAccount account) {
 
     /** The columns of a table with one row for each period and class. */
@@ -67,6 +71,24 @@ public record ImpliedAggregates(
                         sums.values().stream()
                                 .mapToDouble(sum -> perFirm * Math.sqrt(sum[1]) / sum[0])
                                 .toArray()),
+                unevenPeriods(indexes),
                 filter.account());
+    }
+
+    private static List<Integer> unevenPeriods(int[] indexes) {
+        Map<Integer, Integer> rows = new TreeMap<>();
+        Arrays.stream(indexes)
+                .filter(period -> period != Periods.MISSING)
+                .forEach(period -> rows.merge(period, 1, Integer::sum));
+        Map<Integer, Integer> frequencies = new TreeMap<>();
+        rows.values().forEach(count -> frequencies.merge(count, 1, Integer::sum));
+        int usual = frequencies.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
+        return rows.entrySet().stream()
+                .filter(entry -> entry.getValue() != usual)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

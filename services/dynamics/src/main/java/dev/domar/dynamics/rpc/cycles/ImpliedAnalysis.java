@@ -17,6 +17,7 @@ import dev.domar.proto.dynamics.v1.ImplyAggregatesResponse;
 import dev.domar.runtime.Call;
 import dev.domar.runtime.results.Findings;
 import dev.domar.runtime.results.Text;
+import dev.domar.tables.Names;
 import dev.domar.tables.Periods;
 import dev.domar.tables.Table;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ public final class ImpliedAnalysis {
                 new ObservedAggregates(call, request.getAggregate(), data, given.getTime(), given.getSeries());
 
         Findings findings = call.findings("Aggregates implied by size classes");
+        observed.warnIfUnread(findings, given.getTfpGrowth());
         ImpliedAnalysis analysis = new ImpliedAnalysis(findings, new HodrickPrescott(smoothing), periods);
         ImplyAggregatesResponse.Builder response = analysis.describe(implied)
                 .setOptions(given.toBuilder()
@@ -95,6 +97,15 @@ public final class ImpliedAnalysis {
             findings.warn(new Warning(
                     "GAP_IN_PERIODS",
                     "The history has a gap, so cycles cover only its longest run, of " + run + " periods."));
+        }
+        if (!implied.unevenPeriods().isEmpty()) {
+            findings.warn(new Warning(
+                    "UNEVEN_CLASSES",
+                    "These periods have more or fewer classes than is usual in the data: "
+                            + Names.list(implied.unevenPeriods().stream()
+                                    .map(periods::label)
+                                    .toList())
+                            + ". A missing row passes for a recession, and a repeated one for a boom."));
         }
         series.put("output", implied.output());
         series.put("hours", implied.hours());

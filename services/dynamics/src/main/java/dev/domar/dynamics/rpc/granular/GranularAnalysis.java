@@ -54,6 +54,7 @@ public final class GranularAnalysis {
                         .positiveSeries(options.getGdp(), "options.gdp")
                         .map(value -> value * resolved.getGdpScale());
         findings = call.findings("Granular residual");
+        observed.warnIfUnread(findings, options.getGdp(), options.getTotalEmployment());
     }
 
     public static MeasureGranularResidualResponse run(MeasureGranularResidualRequest request, Call call) {

@@ -70,12 +70,22 @@ final class Predictions {
             try {
                 Prediction prediction = Prediction.of(growth, residual.series(order), terms, work);
                 warnings.addAll(prediction.fit().warnings());
+                warnOfIdleDummies(prediction);
                 return new Variant(model, order, residual, prediction);
             } catch (InputException | NoSolutionException error) {
                 warnings.add(new Warning(error.reason(), String.valueOf(error.getMessage())));
             }
         }
         return new Variant(model, order, residual, null);
+    }
+
+    private void warnOfIdleDummies(Prediction prediction) {
+        terms.dummies().keySet().stream()
+                .filter(term -> !prediction.fit().has(term))
+                .forEach(term -> warnings.add(new Warning(
+                        "DUMMY_LEFT_OUT",
+                        "`dummies` names '" + term.substring(DUMMY.length())
+                                + "', which is left out where that period lacks the residual or one of its lags.")));
     }
 
     static PredictiveRegression message(Prediction prediction) {

@@ -19,9 +19,10 @@ public final class ObservedAggregates {
 
     private final AggregateTable table;
     private final SeriesOptions options;
+    private final boolean separate;
 
     public ObservedAggregates(Call call, TableSource source, Table data, String time, SeriesOptions given) {
-        boolean separate = source.getSourceCase() != TableSource.SourceCase.SOURCE_NOT_SET;
+        separate = source.getSourceCase() != TableSource.SourceCase.SOURCE_NOT_SET;
         Table aggregates = separate ? call.table(source, "aggregate") : data;
         if (!given.getGrowth().isEmpty()) {
             Fields.refuse(given, PATH, "with `growth`", "level");
@@ -50,6 +51,14 @@ public final class ObservedAggregates {
 
     public boolean hasGrowth() {
         return !options.getGrowth().isEmpty() || !options.getLevel().isEmpty();
+    }
+
+    /** Warns of a table of aggregates from which nothing is read; the columns are the analysis's own options. */
+    public void warnIfUnread(Findings findings, String... columns) {
+        if (separate && !hasGrowth() && String.join("", columns).isEmpty()) {
+            findings.warn(new Warning(
+                    "AGGREGATE_UNUSED", "No series is read from `aggregate`. Name one with `growth` or `level`."));
+        }
     }
 
     /** Empty if the request names none. */
