@@ -162,6 +162,17 @@ class MarkupCommandsTest {
     }
 
     @Test
+    void oneFirmWithAGivenElasticityHasNoInterval() {
+        run("sample panel --firms 20 --periods 3 --out few.csv");
+        String markups = "markups few.csv --id firm --time year --revenue y --cost wage_bill --elasticity 0.6"
+                + " --bootstrap 20 --summary-rows";
+        run(markups + " --group firm --out alone.csv");
+        run(markups + " --out pooled.csv");
+        assertThat(Arrays.stream(column("alone.csv", "mean_lower"))).hasSize(60).allMatch(lower -> lower.isNaN());
+        assertThat(Arrays.stream(column("pooled.csv", "mean_lower"))).hasSize(3).allMatch(lower -> lower > 0);
+    }
+
+    @Test
     void failuresHaveTheirExitStatusAndNameFlags() {
         run("sample products --design dgkp --firms 200 --multi-product 0 --out firms.csv");
         Shell refused =

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.protobuf.util.JsonFormat;
 import dev.domar.cli.Shell;
+import dev.domar.numerics.testing.Shared;
 import dev.domar.proto.production.v1.EstimateResponse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,6 +93,36 @@ class EstimateCommandTest {
         assertThat(domar("estimate", odd, flags, "--format latex").out())
                 .contains("\\textbackslash{}input\\{x\\}\\_")
                 .doesNotContain("\\input");
+    }
+
+    // Labour and productivity turn in a circle, so lagged labour predicts the innovation whatever the elasticities.
+    @Test
+    void momentsWithoutARootExitThreeAndGiveNoEstimate() throws IOException {
+        List<String> lines = new ArrayList<>(List.of("firm,year,y,l,k,m"));
+        for (int row = 0; row < 1000; row++) {
+            int firm = row / 5;
+            double angle = firm + 1.5 * (row % 5);
+            double k = Math.sin(row * row);
+            double m = Math.sin(angle);
+            double y = m + 0.4 * k + 0.1 * Math.cos(3.0 * row * row);
+            lines.add(firm + "," + (2001 + row % 5) + "," + y + "," + Math.cos(angle) + "," + k + "," + m);
+        }
+        Path circle = Files.write(folder.resolve("circle.csv"), lines);
+        Path rows = folder.resolve("none.csv");
+        Shell run = domar("estimate", circle, MODEL, "--proxy m --first-stage-degree 1 --markov-degree 1 --out", rows);
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).startsWith("Error: ").contains("no root", "--method");
+        assertThat(rows).doesNotExist();
+    }
+
+    @Test
+    void anImplausibleRootIsDescribedByItsOwnNumbers() {
+        Shell run = domar(
+                "estimate",
+                Shared.path("data/panels/colombia_311.csv"),
+                "--id id --time year --output RGO --free L,RI --state K --proxy RI --method lp --bootstrap 0");
+        assertThat(run.err()).contains("elasticities run from -0.11 to 1.03", "persistence is 0.92");
     }
 
     @ParameterizedTest

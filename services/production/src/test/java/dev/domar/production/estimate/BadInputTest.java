@@ -68,6 +68,7 @@ class BadInputTest {
                 arguments(PANEL, acf().setExitCorrection(true), "options.exit_correction", "None of the rows"),
                 arguments(PANEL, acf().setExit("industry"), "options.exit", "must be 0 or 1"),
                 arguments(PANEL, acf().addInstruments("k"), "options.state", "collinear with the other instruments"),
+                arguments(PANEL, acf().addInstruments("y"), "options.instruments", "both `output` and `instruments`"),
                 arguments(PANEL, acf().setBootstrap(-1), "options.bootstrap", "must be at least 0"),
                 arguments(PANEL, acf().setMethodValue(99), "options.method", "does not know"),
                 arguments(PANEL.select(new int[0]), acf(), "data", "Only 0 of 0 rows"),
@@ -116,6 +117,18 @@ class BadInputTest {
         assertThat(response.getRun().getFailures(0).getSubject()).isEqualTo("3");
         assertThat(response.getRun().getFailures(0).getReason()).isEqualTo("TOO_FEW_ROWS");
         assertThat(response.getRun().getSamples(0).getRowsUsed()).isEqualTo(1194);
+    }
+
+    @Test
+    void oneFirmOrOneReplicateGivesNoStandardErrorAndSaysSo() {
+        Table firm = PANEL.select(IntStream.range(0, 6).toArray());
+        EstimateResponse alone = Estimates.run(firm, options(Method.METHOD_OLS).setBootstrap(5));
+        assertThat(alone.getGroups(0).getCoefficients(0).hasStdError()).isFalse();
+        assertThat(alone.getGroups(0).getTestsList()).isEmpty();
+        assertThat(Estimates.warnings(alone)).contains("FEW_FIRMS");
+        EstimateResponse once = Estimates.run(PANEL, options(Method.METHOD_OLS).setBootstrap(1));
+        assertThat(once.getGroups(0).getCoefficients(0).hasStdError()).isFalse();
+        assertThat(Estimates.warnings(once)).contains("FEW_REPLICATES");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** Means and percentiles of markups in many sets of rows, with intervals from resampling whole firms. */
 public final class Distributions {
     private static final int WIDTH = Distribution.STATISTICS.size();
+    private static final double ROUNDING = 1e-12;
 
     private final Markups markups;
     private final int[][] cells;
@@ -42,8 +43,9 @@ public final class Distributions {
             double[][] usable = Arrays.stream(draws)
                     .filter(draw -> !Double.isNaN(draw[start]))
                     .toArray(double[][]::new);
+            double[][] informative = varies(usable, start) ? usable : new double[0][];
             List<Distribution.Value> values = IntStream.range(start, start + WIDTH)
-                    .mapToObj(at -> value(estimates[at], usable, at, confidence))
+                    .mapToObj(at -> value(estimates[at], informative, at, confidence))
                     .toList();
             distributions.add(new Distribution(cells[cell], values, usable.length));
         }
@@ -89,6 +91,11 @@ public final class Distributions {
         double[] q = Quantiles.of(Quantiles.repeated(rows, values, weights), 0.5, 0.1, 0.25, 0.75, 0.9);
         double[] found = {sum / count, q[0], weighted / mass, mass / inverse, q[1], q[2], q[3], q[4]};
         System.arraycopy(found, 0, out, start, WIDTH);
+    }
+
+    // One firm with a given elasticity has the same mean in every resample, which would pass for an error of zero.
+    private static boolean varies(double[][] draws, int at) {
+        return Arrays.stream(draws).anyMatch(draw -> Math.abs(draw[at] - draws[0][at]) > ROUNDING * draws[0][at]);
     }
 
     private static Distribution.Value value(double estimate, double[][] draws, int at, double confidence) {

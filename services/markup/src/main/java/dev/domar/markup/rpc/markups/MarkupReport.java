@@ -137,7 +137,7 @@ final class MarkupReport {
                     .fact("Mean times the markup", Text.fixed(all.getAdjustedReturnsToScale(), 4))
                     .fact("Mean profit share", Text.percent(all.getProfitShare(), 1));
         }
-        if (model.getBootstrap() > 0) {
+        if (model.getBootstrap() > 0 && (intervals || rolling)) {
             section.note(bootstrap(purged, rolling));
         }
         section.note(REVENUE_CAVEAT);

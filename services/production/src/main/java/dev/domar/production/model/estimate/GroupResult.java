@@ -108,8 +108,11 @@ public record GroupResult(
         if (!roots.isEmpty() && !roots.get(0).plausible()) {
             warnings.add(warning(
                     "IMPLAUSIBLE_ROOT",
-                    "The estimate is implausible: it has an elasticity outside [-0.1, 1.1], or a persistence (%.2f)"
-                            + " above 1. Compare another `method` or `markov_degree`.",
+                    "The estimate is implausible: its elasticities run from %.2f to %.2f (expected: -0.1 to 1.1), and"
+                            + " its persistence is %.2f (expected: below 1). Compare another `method` or"
+                            + " `markov_degree`.",
+                    elasticities().stream().mapToDouble(Interval::estimate).min().orElseThrow(),
+                    elasticities().stream().mapToDouble(Interval::estimate).max().orElseThrow(),
                     roots.get(0).persistence()));
         }
         if (hasCloseRival()) {
@@ -128,7 +131,11 @@ public record GroupResult(
                     failedReplicates(),
                     replicates.length));
         }
-        if (inference.isKnown() && sample.panel().firmCount() < FEW_FIRMS) {
+        if (sample.panel().firmCount() == 1) {
+            warnings.add(new Warning("FEW_FIRMS", "One firm gives no standard errors. Pool more firms."));
+        } else if (replicates.length == 1) {
+            warnings.add(new Warning("FEW_REPLICATES", "One replicate gives no standard errors. Raise `bootstrap`."));
+        } else if (inference.isKnown() && sample.panel().firmCount() < FEW_FIRMS) {
             warnings.add(warning(
                     "FEW_FIRMS",
                     "Standard errors from only %d firms are unreliable. Pool more firms.",

@@ -23,8 +23,14 @@ public final class Inference {
         this.draws = draws;
         tail = (1 - bootstrap.confidence()) / 2;
         boolean resampled = bootstrap.replicates() > 0;
-        covariance =
-                resampled ? covarianceOf(draws) : solution.clusteredCovariance().orElse(new double[0][]);
+        if (firms < 2) {
+            // Every resample of one firm is that firm, which would pass for an error of zero.
+            covariance = new double[0][];
+        } else {
+            covariance = resampled
+                    ? covarianceOf(draws)
+                    : solution.clusteredCovariance().orElse(new double[0][]);
+        }
         criticalValue = resampled || !isKnown()
                 ? Double.NaN
                 : new TDistribution(firms - 1).inverseCumulativeProbability(1 - tail);

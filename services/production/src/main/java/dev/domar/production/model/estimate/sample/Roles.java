@@ -37,6 +37,7 @@ public record Roles(
         if (!proxy.isEmpty() && !free.contains(proxy)) {
             claim(parts, List.of(proxy), "proxy");
         }
+        claim(new HashMap<>(Map.of(output, "output")), instruments, "instruments");
         claim(new HashMap<>(Map.of(id, "id")), List.of(time), "time");
     }
 
