@@ -24,7 +24,7 @@ public final class Credentials {
 
     /** None at all, an unknown key, and tokens that are expired, signed with another secret, unsigned or altered. */
     public static List<String> invalid() {
-        String[] genuine = token("beta").split("\\.");
+        String[] genuine = token("beta").split("\\.", -1);
         return List.of(
                 "",
                 UUID.randomUUID().toString(),

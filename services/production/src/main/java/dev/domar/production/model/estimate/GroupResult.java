@@ -111,8 +111,14 @@ public record GroupResult(
                     "The estimate is implausible: its elasticities run from %.2f to %.2f (expected: -0.1 to 1.1), and"
                             + " its persistence is %.2f (expected: below 1). Compare another `method` or"
                             + " `markov_degree`.",
-                    elasticities().stream().mapToDouble(Interval::estimate).min().orElseThrow(),
-                    elasticities().stream().mapToDouble(Interval::estimate).max().orElseThrow(),
+                    elasticities().stream()
+                            .mapToDouble(Interval::estimate)
+                            .min()
+                            .orElseThrow(),
+                    elasticities().stream()
+                            .mapToDouble(Interval::estimate)
+                            .max()
+                            .orElseThrow(),
                     roots.get(0).persistence()));
         }
         if (hasCloseRival()) {
