@@ -25,9 +25,7 @@ OPTIONS = {
 
 def add_polynomial(frame: pd.DataFrame, variables: list[str], degree: int) -> str:
     """Adds the terms as columns, and returns them as the right side of a formula."""
-    centred = {
-        name: (frame[name] - frame[name].mean()).to_numpy() for name in variables
-    }
+    centred = {name: (frame[name] - frame[name].mean()).to_numpy() for name in variables}
     names = []
     for power in range(1, degree + 1):
         for factors in itertools.combinations_with_replacement(variables, power):
@@ -44,9 +42,7 @@ def estimate(data: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
     single["p"] = single.r - single.q
     cubic = add_polynomial(single, [*INPUTS, "p"], 3)
     # pyfixest renumbers the rows of the frame that it is given, so it gets a view.
-    purge = pyfixest.feols(
-        f"q ~ {cubic} | product + year", single.copy(deep=False), **OPTIONS
-    )
+    purge = pyfixest.feols(f"q ~ {cubic} | product + year", single.copy(deep=False), **OPTIONS)
     epsilon = pd.Series(purge.resid(), single.index)
 
     keys = ["firm", "product", "year"]
@@ -59,9 +55,7 @@ def estimate(data: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
         )
     proxy = add_polynomial(lagged, ["l1", "k1", "m1", "p1"], 2)
     formula = f"q ~ l + k + {proxy} | product + year | m ~ l2 + k2 + m2"
-    return pyfixest.feols(formula, lagged, vcov={"CRV1": "firm"}, **OPTIONS).coef()[
-        INPUTS
-    ], epsilon
+    return pyfixest.feols(formula, lagged, vcov={"CRV1": "firm"}, **OPTIONS).coef()[INPUTS], epsilon
 
 
 def decompose(data: pd.DataFrame) -> dict[str, float]:
@@ -69,9 +63,7 @@ def decompose(data: pd.DataFrame) -> dict[str, float]:
     alpha, epsilon = estimate(data)
     purged = epsilon.reindex(data.index, fill_value=0)
     data = data.assign(q=data.q - purged, r=data.r - purged)
-    has_root = (data.r.groupby(data.cell).transform("min") > 0) | (
-        data.groupby("cell").r.transform("size") == 1
-    )
+    has_root = (data.r.groupby(data.cell).transform("min") > 0) | (data.groupby("cell").r.transform("size") == 1)
     data = data[has_root]
 
     cell = pd.factorize(data.cell)[0]

@@ -5,7 +5,7 @@ import sys
 import time
 
 try:
-    import pandas as pd  # type: ignore
+    import pandas as pd
 except ImportError:
     print("pandas is not installed")
     sys.exit(77)

@@ -13,7 +13,9 @@ HAVEN = """
 files <- commandArgs(trailingOnly = TRUE)
 ours <- haven::read_dta(files[1])
 text <- read.csv(files[2], colClasses = c(id = "character", day = "Date"), encoding = "UTF-8")
-for (name in names(text)) stopifnot(isTRUE(all.equal(ours[[name]], text[[name]], tolerance = 1e-15, check.attributes = FALSE)))
+for (name in names(text)) {
+  stopifnot(isTRUE(all.equal(ours[[name]], text[[name]], tolerance = 1e-15, check.attributes = FALSE)))
+}
 """
 
 
@@ -23,15 +25,10 @@ def made_up() -> pd.DataFrame:
         {
             "id": [f"{row // 7:06}" for row in range(ROWS)],
             "whole": random.integers(-(10**9), 10**9, ROWS),
-            "real": np.where(
-                random.random(ROWS) < 0.1, np.nan, random.standard_cauchy(ROWS)
-            ),
+            "real": np.where(random.random(ROWS) < 0.1, np.nan, random.standard_cauchy(ROWS)),
             "name": random.choice(["Peña, S.A.", 'the "firm"', "日本"], ROWS),
-            "essay": [
-                "x" * 3000 if row % 9000 == 0 else "short" for row in range(ROWS)
-            ],
-            "day": pd.Timestamp("1955-01-01")
-            + pd.to_timedelta(random.integers(0, 20_000, ROWS), "D"),
+            "essay": ["x" * 3000 if row % 9000 == 0 else "short" for row in range(ROWS)],
+            "day": pd.Timestamp("1955-01-01") + pd.to_timedelta(random.integers(0, 20_000, ROWS), "D"),
         }
     )
 
@@ -46,9 +43,7 @@ def check(domar: str, folder: Path) -> None:
             stdout=subprocess.DEVNULL,
         )
     for ours in (
-        pd.read_csv(
-            folder / "ours.csv", dtype={"id": str}, float_precision="round_trip"
-        ),
+        pd.read_csv(folder / "ours.csv", dtype={"id": str}, float_precision="round_trip"),
         pd.read_parquet(folder / "ours.parquet", page_checksum_verification=True),
         pd.read_stata(folder / "ours.dta"),
     ):

@@ -1,4 +1,7 @@
-"""Writes the made-up files that PeerFilesTest reads, with pandas, pyarrow and openpyxl. Usage: write_fixtures.py FOLDER"""
+"""Writes the made-up files that PeerFilesTest reads, with pandas, pyarrow and openpyxl.
+
+Usage: write_fixtures.py FOLDER
+"""
 
 import datetime as dt
 import sys
@@ -62,9 +65,7 @@ def parquet(folder: Path) -> None:
     rows = range(LONG_ROWS)
     table = pa.table(
         {
-            "whole": pa.array(
-                [None if i % 7 == 0 else (i * i) % 1001 - 500 for i in rows], pa.int32()
-            ),
+            "whole": pa.array([None if i % 7 == 0 else (i * i) % 1001 - 500 for i in rows], pa.int32()),
             "real": [None if i % 11 == 0 else i / 8 for i in rows],
             "firm": [None if i % 13 == 0 else f"firm {i // 3:03}" for i in rows],
             "flag": [i % 3 == 0 for i in rows],
@@ -107,13 +108,9 @@ def parquet(folder: Path) -> None:
         "id": pa.array([2**63 - 1, 5, None]),
         "unsigned": pa.array([2**32 - 1, 5, None], pa.uint32()),
         "single": pa.array([0.5, -1.25, None], pa.float32()),
-        "money": pa.array(
-            [Decimal("12.34"), Decimal("-0.10"), None], pa.decimal128(9, 2)
-        ),
+        "money": pa.array([Decimal("12.34"), Decimal("-0.10"), None], pa.decimal128(9, 2)),
         "day": pa.array([day and day.date() for day in DAYS]),
-        "clock": pa.array(
-            [dt.datetime(2005, 7, 1, 12, 30), *DAYS[1:]], pa.timestamp("ns")
-        ),
+        "clock": pa.array([dt.datetime(2005, 7, 1, 12, 30), *DAYS[1:]], pa.timestamp("ns")),
         "nothing": pa.nulls(3),
     }
     pq.write_table(
@@ -129,9 +126,7 @@ def parquet(folder: Path) -> None:
         store_decimal_as_integer=True,
         store_schema=False,
     )
-    pq.write_table(
-        pa.table({"list": [[1, 2]]}), folder / "nested.parquet", store_schema=False
-    )
+    pq.write_table(pa.table({"list": [[1, 2]]}), folder / "nested.parquet", store_schema=False)
 
 
 def workbook(folder: Path) -> None:
