@@ -95,6 +95,22 @@ public final class Statuses {
                 .orElse("");
     }
 
+    /** The same error, with the field at fault renamed where it is {@code from} or lies within it. */
+    public static StatusRuntimeException withFieldMoved(StatusRuntimeException error, String from, String to) {
+        String field = field(error);
+        if (!field.equals(from) && !field.startsWith(from + ".")) {
+            return error;
+        }
+        BadRequest.Builder moved = detail(error, BadRequest.class).orElseThrow().toBuilder();
+        moved.getFieldViolationsBuilder(0).setField(to + field.substring(from.length()));
+        Status original = StatusProto.fromStatusAndTrailers(error.getStatus(), error.getTrailers());
+        Status.Builder status = original.toBuilder().clearDetails();
+        for (Any detail : original.getDetailsList()) {
+            status.addDetails(detail.is(BadRequest.class) ? Any.pack(moved.build()) : detail);
+        }
+        return StatusProto.toStatusRuntimeException(status.build());
+    }
+
     private static RetryInfo retryInfo(Duration delay) {
         return RetryInfo.newBuilder()
                 .setRetryDelay(com.google.protobuf.Duration.newBuilder()

@@ -3,6 +3,7 @@ package dev.domar.markup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.domar.client.Statuses;
 import dev.domar.client.TableCodec;
 import dev.domar.markup.rpc.MarkupService;
 import dev.domar.production.rpc.ProductionService;
@@ -82,6 +83,19 @@ class ProductionCallTest {
                     .isEqualTo(1);
         } finally {
             channel.shutdownNow();
+        }
+    }
+
+    @Test
+    void anErrorFromProductionNamesTheCallersOwnField() {
+        DecomposeRequest.Builder request = DECOMPOSE.toBuilder();
+        request.getOptionsBuilder().getTechnologyBuilder().setBootstrap(-1);
+        try (LocalServices services = LocalServices.start(new ProductionService(), new MarkupService())) {
+            StatusRuntimeException error = catchThrowableOfType(
+                    StatusRuntimeException.class,
+                    () -> MarkupServiceGrpc.newBlockingStub(services.channel()).decompose(request.build()));
+            assertThat(error).hasMessageContaining("must be at least 0");
+            assertThat(Statuses.field(error)).isEqualTo("options.technology.bootstrap");
         }
     }
 

@@ -3,10 +3,12 @@ package dev.domar.runtime;
 import com.google.protobuf.Message;
 import dev.domar.client.Invocation;
 import dev.domar.client.Outcome;
+import dev.domar.client.Statuses;
 import dev.domar.numerics.work.Work;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.runtime.results.Findings;
 import dev.domar.tables.Table;
+import io.grpc.StatusRuntimeException;
 
 /** What an analysis can ask of the runtime while it answers one request. */
 public interface Call {
@@ -30,4 +32,13 @@ public interface Call {
      * unchanged; if it cannot be reached, the error is UNAVAILABLE and names it.
      */
     <Q extends Message, R extends Message> Outcome<R> ask(Invocation<Q, R> invocation);
+
+    /** The same, for options that the caller gave at {@code optionsPath}, which errors then name. */
+    default <Q extends Message, R extends Message> Outcome<R> ask(Invocation<Q, R> invocation, String optionsPath) {
+        try {
+            return ask(invocation);
+        } catch (StatusRuntimeException e) {
+            throw Statuses.withFieldMoved(e, "options", optionsPath);
+        }
+    }
 }

@@ -40,6 +40,7 @@ class BadInputTest {
                 arguments(PANEL, acf().setProxy("invstment"), "options.proxy", "Did you mean 'investment'?"),
                 arguments(PANEL, acf().clearOutput(), "options.output", "`output` is required"),
                 arguments(changed("year", 1, 2011), acf(), "options.id", "Firm '1' appears twice in period 2011"),
+                arguments(changed("year", 1, 2011), acf().setBy("industry"), "options.id", "appears twice"),
                 arguments(text, acf(), "options.free", "data row 42 of 'firms.csv' has 'many'"),
                 arguments(with(PANEL, "k", row -> 3), acf(), "options.state", "'k' has the same value in every row"),
                 arguments(

@@ -138,7 +138,8 @@ public final class DecomposeAnalysis {
                         .setRows(true)
                         .setCharts(request.getOutput().getCharts()))
                 .build();
-        return call.ask(new Invocation<>(ProductionServiceGrpc.getEstimateTechnologyMethod(), question, attachments));
+        return call.ask(
+                new Invocation<>(ProductionServiceGrpc.getEstimateTechnologyMethod(), question, attachments), PATH);
     }
 
     private static Map<String, Technology> technologies(EstimateTechnologyResponse response) {

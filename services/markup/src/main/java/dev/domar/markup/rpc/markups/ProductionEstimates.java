@@ -137,8 +137,9 @@ final class ProductionEstimates {
                 .setOptions(model)
                 .setOutput(OutputOptions.newBuilder().setRows(true))
                 .build();
-        Outcome<EstimateResponse> outcome =
-                call.ask(new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, attachments));
+        Outcome<EstimateResponse> outcome = call.ask(
+                new Invocation<>(ProductionServiceGrpc.getEstimateMethod(), request, attachments),
+                "options.production");
         latest = outcome.response();
         findings.include(isRolling() ? labelled(latest.getRun(), label(window)) : latest.getRun());
         int[] used = gather(window, rows, outcome.table(latest.getRows()));

@@ -14,6 +14,7 @@ import dev.domar.tables.Groups;
 import dev.domar.tables.SampleAccount;
 import dev.domar.tables.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,9 @@ public record Estimation(
                 * (Terms.of(specification).size() + 3);
         work.requireMemory((cells + 2 * draws) * Double.BYTES, "This estimate");
         int[][] rows = groups.rowsByGroup();
+        if (rows.length > 1) {
+            Arrays.stream(rows).forEach(columns::requireNoRepeats);
+        }
         Kernels kernels = kernelsFor((long) table.rows() * POINT_ESTIMATE_PASSES);
         List<GroupProblem> problems = IntStream.range(0, groups.count())
                 .mapToObj(group ->

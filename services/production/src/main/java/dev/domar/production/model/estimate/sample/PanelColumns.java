@@ -80,11 +80,14 @@ public final class PanelColumns {
                         + " levels, add `levels`."));
     }
 
+    /** Refuses a firm that is twice in one period of a group: a fault of the table, which no group should outlive. */
+    public void requireNoRepeats(int[] rows) {
+        Panel.of(table, firms, periods, identified(rows).rows(), "options.id");
+    }
+
     /** Draws the sample of one group, which is a panel of its own, from its rows of the table. */
     public FirmSample sample(int[] rows, Work work) {
-        RowFilter filter = RowFilter.of(rows);
-        filter.drop("missing '" + roles.id() + "'", row -> firms.codes()[row] == Groups.MISSING);
-        filter.drop("missing '" + roles.time() + "'", row -> periods.indexes()[row] == Periods.MISSING);
+        RowFilter filter = identified(rows);
         Panel present = Panel.of(table, firms, periods, filter.rows(), "options.id");
         variables.forEach(filter::dropMissing);
         if (specification.levels()) {
@@ -109,6 +112,13 @@ public final class PanelColumns {
         variables.keySet().forEach(name -> standardised.put(name, variable(name, panel)));
         boolean[] exiting = specification.exitCorrection() ? exits(panel, present) : new boolean[0];
         return new FirmSample(specification, panel, standardised, exiting, filter.account(), work);
+    }
+
+    private RowFilter identified(int[] rows) {
+        RowFilter filter = RowFilter.of(rows);
+        filter.drop("missing '" + roles.id() + "'", row -> firms.codes()[row] == Groups.MISSING);
+        filter.drop("missing '" + roles.time() + "'", row -> periods.indexes()[row] == Periods.MISSING);
+        return filter;
     }
 
     private Variable variable(String name, Panel panel) {
