@@ -12,12 +12,17 @@ public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
     private static final String CLEAR_LINE = "\r\u001b[K";
 
     private final PrintWriter err;
-    private final Thread onInterrupt = new Thread(() -> finish("Cancelled.\n"));
+    private final Thread onInterrupt;
     private boolean drawn;
     private boolean finished;
 
     public ProgressBar(PrintWriter err) {
+        this(err, "Cancelled.");
+    }
+
+    public ProgressBar(PrintWriter err, String afterInterrupt) {
         this.err = err;
+        onInterrupt = new Thread(() -> finish(afterInterrupt + "\n"));
         // Ctrl-C ends the process, which closes the connection, which cancels the work on a server.
         Runtime.getRuntime().addShutdownHook(onInterrupt);
     }

@@ -127,7 +127,7 @@ record JobClient(Channel gateway) {
         err.flush();
         WatchJobRequest request =
                 WatchJobRequest.newBuilder().setName(job.getName()).build();
-        try (ProgressBar bar = new ProgressBar(err)) {
+        try (ProgressBar bar = new ProgressBar(err, "Stopped waiting. Job " + idOf(job) + " goes on.")) {
             Operation latest = job;
             while (!latest.getDone()) {
                 Iterator<Operation> changes = patiently(() -> started(request));
