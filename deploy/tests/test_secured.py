@@ -44,6 +44,6 @@ def test_helm_test_passes_with_everything_by_reference(images, workspace, tmp_pa
         known["credentials"]["token"] = secrets.token_hex(16)
         stranger = cluster.start(check)
         assert stranger.process.wait(120) == 1
-        assert "credential" in stranger.log()
+        assert "The API key or token is unknown" in stranger.log()
     finally:
         cluster.close()
