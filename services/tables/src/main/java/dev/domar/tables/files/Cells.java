@@ -30,6 +30,14 @@ interface Cells {
             return List.of();
         }
 
+        /**
+         * Adds the next lines of a stretch to the columns for as long as they hold plain numbers alone, and returns how
+         * many did. It is a short cut for the commonest kind of line, and may always stop at once.
+         */
+        default int nextNumbers(NumberBuffer[] columns) {
+            return 0;
+        }
+
         /** Moves past the next stretch, which has been read, and returns the number of lines before it. */
         default long pass(Cursor stretch) {
             throw new IllegalStateException("There are no stretches.");

@@ -32,6 +32,8 @@ final class CsvCursor implements Cells.Cursor {
     private int breaksInQuotes;
     private final PlainNumber number = new PlainNumber();
     private final BitSet escaped = new BitSet();
+    private double[] values = new double[0];
+    private int[] marks = new int[0];
 
     CsvCursor(InputStream in, char separator, Reading reading) {
         this.in = in;
@@ -103,6 +105,22 @@ final class CsvCursor implements Cells.Cursor {
     }
 
     @Override
+    public int nextNumbers(NumberBuffer[] columns) {
+        if (values.length != columns.length) {
+            values = new double[columns.length];
+            marks = new int[columns.length];
+        }
+        long firstLine = line;
+        for (int end; position < limit && (end = splitNumbers()) != INCOMPLETE; line++) {
+            for (int column = 0; column < columns.length; column++) {
+                columns[column].add(values[column], marks[column], line);
+            }
+            position = end;
+        }
+        return (int) (line - firstLine);
+    }
+
+    @Override
     public void close() throws IOException {
         in.close();
     }
@@ -124,6 +142,29 @@ final class CsvCursor implements Cells.Cursor {
                 return Math.min(limit, bytes[at] == '\r' && bytes[at + 1] == '\n' ? at + 2 : at + 1);
             }
             at++;
+        }
+    }
+
+    /** Like {@link #split}, for a row that has a plain number, or after the first nothing, in each column. */
+    private int splitNumbers() {
+        byte[] bytes = buffer;
+        int last = values.length - 1;
+        int at = position;
+        for (int column = 0; ; column++, at++) {
+            at = number.read(bytes, at, separator);
+            boolean empty = number.marks == NumberScanner.TEXT;
+            if (empty ? column == 0 || separator == ' ' : (number.marks & NumberScanner.CODE) != 0) {
+                return INCOMPLETE;
+            }
+            values[column] = empty ? Double.NaN : number.value;
+            marks[column] = empty ? NumberScanner.MISSING : number.marks;
+            if (column == last) {
+                at += bytes[at] == '\r' ? 1 : 0;
+                return bytes[at] == '\n' ? at + 1 : INCOMPLETE;
+            }
+            if (bytes[at] != separator) {
+                return INCOMPLETE;
+            }
         }
     }
 

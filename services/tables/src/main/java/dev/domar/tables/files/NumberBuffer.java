@@ -1,6 +1,7 @@
 package dev.domar.tables.files;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -8,6 +9,8 @@ import java.util.List;
 final class NumberBuffer {
     private static final int FIRST_BLOCK = 64;
     private static final int LARGEST_BLOCK = 1 << 15;
+    // The stretches of a very wide file would otherwise leave more block headers than numbers.
+    private static final int FEWEST_TO_ADOPT = 256;
 
     private final Reading reading;
     private final List<double[]> blocks = new ArrayList<>();
@@ -31,7 +34,7 @@ final class NumberBuffer {
         size++;
     }
 
-    /** Adds all of another buffer, whose lines were counted from {@code linesBefore}. */
+    /** Takes over the numbers of another buffer, whose lines were counted from {@code linesBefore}. */
     void addAll(NumberBuffer other, long linesBefore) {
         marks |= other.marks;
         if (other.firstUnsureLine > 0) {
@@ -39,17 +42,23 @@ final class NumberBuffer {
             copy(other.unsurePoints, unsurePoints);
             copy(other.unsureCommas, unsureCommas);
         }
-        int left = other.size;
-        for (double[] values : other.blocks) {
-            for (int at = 0, count; at < values.length && left > 0; at += count, left -= count) {
-                if (used == block.length) {
-                    grow();
-                }
-                count = Math.min(Math.min(left, values.length - at), block.length - used);
-                System.arraycopy(values, at, block, used, count);
-                used += count;
-                size += count;
-            }
+        other.trimLastBlock();
+        if (other.size < FEWEST_TO_ADOPT) {
+            other.blocks.forEach(values -> Arrays.stream(values).forEach(this::add));
+            return;
+        }
+        trimLastBlock();
+        reading.claim(8L * other.size);
+        blocks.addAll(other.blocks);
+        size += other.size;
+    }
+
+    // Every block but the last is full.
+    private void trimLastBlock() {
+        if (used < block.length) {
+            reading.release(8L * (block.length - used));
+            block = Arrays.copyOf(block, used);
+            blocks.set(blocks.size() - 1, block);
         }
     }
 

@@ -27,8 +27,6 @@ final class PlainNumber {
     /** The flags of {@link NumberScanner}; TEXT if no number was found. */
     int marks;
 
-    private long digits;
-
     /**
      * Reads as far as the bytes are a number, and returns where that is. The separator is never a decimal mark. Some
      * other byte must end the number, and the array must have {@link #PADDING} bytes from there.
@@ -36,12 +34,27 @@ final class PlainNumber {
     int read(byte[] bytes, int from, int separator) {
         boolean negative = bytes[from] == '-';
         int first = negative || bytes[from] == '+' ? from + 1 : from;
-        digits = 0;
-        int at = appendDigits(bytes, first);
+        long word = word(bytes, first);
+        int count = leadingDigits(word);
+        long digits = join(word, count);
+        int at = first + count;
+        while (count == Long.BYTES) {
+            word = word(bytes, at);
+            count = leadingDigits(word);
+            digits = digits * POWERS_OF_TEN[count] + join(word, count);
+            at += count;
+        }
         int whole = at - first;
         int mark = (bytes[at] == '.' || bytes[at] == ',') && bytes[at] != separator ? bytes[at++] : 0;
         int fraction = at;
-        at = mark == 0 ? at : appendDigits(bytes, at);
+        if (mark != 0) {
+            do {
+                word = word(bytes, at);
+                count = leadingDigits(word);
+                digits = digits * POWERS_OF_TEN[count] + join(word, count);
+                at += count;
+            } while (count == Long.BYTES);
+        }
         int decimals = at - fraction;
         if (whole + decimals == 0) {
             marks = NumberScanner.TEXT;
@@ -62,22 +75,21 @@ final class PlainNumber {
         return end;
     }
 
-    /** Takes eight bytes at a time, with no branch on how many of them are digits. Too many digits overflow. */
-    private int appendDigits(byte[] bytes, int from) {
-        int at = from;
-        int count;
-        do {
-            long word = (long) LONGS.get(bytes, at) ^ 0x3030303030303030L;
-            long others = (word | (word + 0x7676767676767676L)) & 0x8080808080808080L;
-            count = Long.numberOfTrailingZeros(others) >>> 3;
-            // Two shifts, because one by 64 would do nothing. Then digits join into pairs, fours and an eight.
-            word = word << (32 - 4 * count) << (32 - 4 * count);
-            word = (word * 10 + (word >>> 8)) & 0x00ff00ff00ff00ffL;
-            word = (word * 100 + (word >>> 16)) & 0x0000ffff0000ffffL;
-            digits = digits * POWERS_OF_TEN[count] + ((word * 10_000 + (word >>> 32)) & 0xffffffffL);
-            at += count;
-        } while (count == Long.BYTES);
-        return at;
+    /** Eight bytes, in which a digit is its value. They are taken with no branch on how many are digits. */
+    private static long word(byte[] bytes, int at) {
+        return (long) LONGS.get(bytes, at) ^ 0x3030303030303030L;
+    }
+
+    private static int leadingDigits(long word) {
+        return Long.numberOfTrailingZeros((word | (word + 0x7676767676767676L)) & 0x8080808080808080L) >>> 3;
+    }
+
+    // Two shifts, because one by 64 would do nothing. Then digits join into pairs, fours and an eight.
+    private static long join(long word, int count) {
+        long ones = word << (32 - 4 * count) << (32 - 4 * count);
+        long pairs = (ones * 10 + (ones >>> 8)) & 0x00ff00ff00ff00ffL;
+        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000ffff0000ffffL;
+        return (fours * 10_000 + (fours >>> 32)) & 0xffffffffL;
     }
 
     /** The nearest double to the quotient; or -1 at a tie or a power of two, which the library settles. */

@@ -6,6 +6,7 @@ import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.work.Parallel;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -115,11 +116,31 @@ final class TableBody {
 
     private void readStretch(Cells.Cursor stretch) {
         try {
-            readInOrder(stretch, 0, Long.MAX_VALUE);
+            NumberBuffer[] numbers =
+                    Arrays.stream(columns).map(ColumnCollector::values).toArray(NumberBuffer[]::new);
+            Row row = new Row();
+            while (true) {
+                if (total == null && firstNote == null && holdsOnlyNumbers()) {
+                    rows += stretch.nextNumbers(numbers);
+                }
+                if (!stretch.next(row)) {
+                    break;
+                }
+                sort(row);
+            }
             needsContext |= emptyRows + repeatedHeadings + notes > 0 || total != null;
         } catch (IOException | DomarException e) {
             needsContext = true; // read again in order, a real fault gets its true line
         }
+    }
+
+    private boolean holdsOnlyNumbers() {
+        for (ColumnCollector column : columns) {
+            if (!column.holdsNumbers()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void sort(Row row) throws CharacterCodingException {
