@@ -55,17 +55,14 @@ public final class PathSimulator {
     void run(Schedule schedule, int path, Observer observer, Work work) {
         UniformRandomProvider random = RandomStreams.of(schedule.seed(), path);
         long[] counts = start(random);
-        long[] next = new long[counts.length];
+        long[] movers = new long[counts.length];
         for (long period = -schedule.burnIn(); period < schedule.periods(); period++) {
             if (period % PERIODS_BETWEEN_CHECKS == 0) {
                 report(schedule, period, work);
             }
             double productivity = productivity(counts);
             observer.observe(period, counts, productivity);
-            step(counts, productivity, next, random);
-            long[] spent = counts;
-            counts = next;
-            next = spent;
+            step(counts, productivity, movers, random);
         }
     }
 
@@ -86,16 +83,17 @@ public final class PathSimulator {
         return total;
     }
 
-    private void step(long[] counts, double productivity, long[] next, UniformRandomProvider random) {
-        Arrays.fill(next, 0);
+    private void step(long[] counts, double productivity, long[] movers, UniformRandomProvider random) {
         for (int s = 0; s < counts.length; s++) {
             double share = rule.share(s, productivity);
             if (share > 0) {
                 long oneMore = ((random.nextLong() >>> 1) - entrantChances[s]) >>> 63;
-                long movers = counts[s] + wholeEntrants[s] + oneMore;
-                moves.spread(s, share < 1 ? Binomial.draw(movers, share, random) : movers, next, random);
+                long present = counts[s] + wholeEntrants[s] + oneMore;
+                movers[s] = share < 1 ? Binomial.draw(present, share, random) : present;
             }
+            counts[s] = 0;
         }
+        moves.spread(movers, counts, random);
     }
 
     private long[] start(UniformRandomProvider random) {
@@ -105,7 +103,7 @@ public final class PathSimulator {
             Arrays.setAll(counts, s -> (long) means[s] + (random.nextDouble() < means[s] % 1 ? 1 : 0));
         } else {
             new Multinomials(new double[][] {steady.counts()})
-                    .spread(0, (long) economy.population().scale(), counts, random);
+                    .spread(new long[] {(long) economy.population().scale()}, counts, random);
         }
         return counts;
     }

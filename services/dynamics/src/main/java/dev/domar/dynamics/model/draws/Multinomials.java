@@ -1,8 +1,10 @@
 package dev.domar.dynamics.model.draws;
 
 import dev.domar.tables.NumberColumn;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -16,41 +18,59 @@ public final class Multinomials {
     private static final int LEAST_USES_FOR_TABLES = 4;
     private static final int MOST_TABULATED = 8;
 
-    private final int[][] destinations;
-    private final double[][] conditionals;
-    private final @Nullable TabulatedBinomial[][] tabulated;
+    private final Move[] moves;
+    private final int[] lastDestinations;
+
+    /** One conditional draw; {@code turn} is its place among its row's. */
+    private record Move(
+            int turn,
+            int from,
+            int to,
+            double chance,
+            @Nullable TabulatedBinomial table) {}
 
     public Multinomials(double[][] rows) {
-        destinations = new int[rows.length][];
-        conditionals = new double[rows.length][];
+        int[][] destinations = new int[rows.length][];
+        double[][] conditionals = new double[rows.length][];
         for (int s = 0; s < rows.length; s++) {
             double[] row = rows[s];
-            destinations[s] =
-                    IntStream.range(0, row.length).filter(j -> row[j] > 0).toArray();
+            // The rarest come first, where their chances are least and their draws cheapest.
+            destinations[s] = IntStream.range(0, row.length)
+                    .filter(j -> row[j] > 0)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(j -> row[j]))
+                    .mapToInt(j -> j)
+                    .toArray();
             conditionals[s] = conditionals(NumberColumn.gather(row, destinations[s]));
         }
         Map<Double, TabulatedBinomial> shared = commonest(conditionals);
-        tabulated = new TabulatedBinomial[rows.length][];
+        List<Move> all = new ArrayList<>();
         for (int s = 0; s < rows.length; s++) {
-            tabulated[s] = new TabulatedBinomial[conditionals[s].length];
             for (int j = 0; j < conditionals[s].length; j++) {
-                tabulated[s][j] = shared.get(conditionals[s][j]);
+                all.add(new Move(j, s, destinations[s][j], conditionals[s][j], shared.get(conditionals[s][j])));
             }
         }
+        moves = all.stream().sorted(Comparator.comparingInt(Move::turn)).toArray(Move[]::new);
+        lastDestinations =
+                Arrays.stream(destinations).mapToInt(to -> to[to.length - 1]).toArray();
     }
 
-    /** Adds exactly {@code firms} firms to {@code counts}. */
-    public void spread(int row, long firms, long[] counts, UniformRandomProvider random) {
-        int[] to = destinations[row];
-        @Nullable TabulatedBinomial[] tables = tabulated[row];
-        long left = firms;
-        for (int j = 0; j < tables.length; j++) {
-            TabulatedBinomial table = tables[j];
-            long moved = table == null ? Binomial.draw(left, conditionals[row][j], random) : table.draw(left, random);
-            counts[to[j]] += moved;
-            left -= moved;
+    /** Moves every one of each row's {@code firms} into {@code counts}, and leaves {@code firms} at zero. */
+    public void spread(long[] firms, long[] counts, UniformRandomProvider random) {
+        // A row's draws wait on each other, so going across the rows lets the processor overlap their look-ups.
+        for (Move move : moves) {
+            long left = firms[move.from()];
+            if (left > 0) {
+                TabulatedBinomial table = move.table();
+                long moved = table != null ? table.draw(left, random) : Binomial.draw(left, move.chance(), random);
+                counts[move.to()] += moved;
+                firms[move.from()] = left - moved;
+            }
         }
-        counts[to[tables.length]] += left;
+        for (int row = 0; row < firms.length; row++) {
+            counts[lastDestinations[row]] += firms[row];
+            firms[row] = 0;
+        }
     }
 
     // Dividing by what remains, summed from the end, keeps every ratio at or below 1. The last needs no draw.

@@ -29,6 +29,10 @@ class BinomialTest {
         "31,0.5",
         "45,0.25",
         "1000,0.00026",
+        "1023,0.00024",
+        "5000,0.0001",
+        "4194303,0.0001",
+        "4194303,0.4",
         "1024,0.999",
         "33825,0.387",
         "1048575,0.6129",
@@ -66,7 +70,10 @@ class BinomialTest {
         for (int trial = 0; trial < 3000; trial++) {
             long firms = random.nextLong(1L << (1 + trial % 50));
             long[] counts = new long[3];
-            moves.spread(trial % 3, firms, counts, random);
+            long[] movers = new long[3];
+            movers[trial % 3] = firms;
+            moves.spread(movers, counts, random);
+            assertThat(movers).containsOnly(0);
             assertThat(counts[0]).isBetween(0L, firms);
             assertThat(counts).containsExactly(counts[0], 0, firms - counts[0]);
         }
