@@ -20,6 +20,8 @@ public final class Bench {
 
     private static final double WARM_UP_SECONDS = 4;
     private static final double MEASURED_SECONDS = 2;
+    // The heap takes about this many runs of a large job to stop growing.
+    private static final int FEWEST_WARM_UPS = 5;
     private static final int FEWEST_RUNS = 3;
     private static final int SCALING_LIMIT = 12;
     private static final Path ROOT = Path.of(System.getProperty("domar.root", "."));
@@ -48,7 +50,12 @@ public final class Bench {
 
     /** The median seconds of a task, after the JIT has warmed up. */
     public double warmSeconds(Callable<?> task) throws Exception {
-        repeat(task, WARM_UP_SECONDS, 1);
+        repeat(task, WARM_UP_SECONDS, FEWEST_WARM_UPS);
+        return medianSeconds(task);
+    }
+
+    /** The median seconds of a task that is already warm. */
+    public double medianSeconds(Callable<?> task) throws Exception {
         return Statistics.quantiles(repeat(task, MEASURED_SECONDS, FEWEST_RUNS), 0.5)[0];
     }
 
@@ -121,8 +128,11 @@ public final class Bench {
     /** Runs two variants, the second ten times the size of the first, and reports the growth in time and memory. */
     public void tenTimes(String what, String usual, String large, String... javaOptions)
             throws IOException, InterruptedException {
-        Run small = inOwnJvm(usual, javaOptions);
-        Run big = inOwnJvm(large, javaOptions);
+        growth(what, inOwnJvm(usual, javaOptions), inOwnJvm(large, javaOptions));
+    }
+
+    /** Reports the growth in time and memory from one run to another of ten times its size. */
+    public void growth(String what, Run small, Run big) {
         String subject = what + " at ten times the size: ";
         atMost(
                 subject + duration(small.seconds()) + " to " + duration(big.seconds()) + "; ratio",

@@ -48,6 +48,8 @@ public final class AcfBootstrap implements Benchmark {
             bench.note("From its default start, prodest gives labour " + Text.fixed(one.value("coefficient1"), 3));
         }
         bench.tenTimes("A replicate", rows, rows + "0");
+        Path large = EstimateJob.of(10 * EstimateJob.USUAL_ROWS, 1).save(bench);
+        bench.growth("The whole process", process, bench.domar("", command(large, "--first-stage-degree", "2")));
     }
 
     @Override

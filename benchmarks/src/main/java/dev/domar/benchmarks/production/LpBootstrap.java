@@ -20,7 +20,9 @@ public final class LpBootstrap implements Benchmark {
     public void run(Bench bench) throws Exception {
         EstimateJob job = EstimateJob.of(EstimateJob.USUAL_ROWS, 1);
         Path file = job.save(bench);
-        double replicate = job.replicateSeconds(Method.METHOD_LP, bench);
+        String rows = Integer.toString(EstimateJob.USUAL_ROWS);
+        bench.tenTimes("A replicate", rows, rows + "0");
+        double replicate = measure(rows, bench);
         Run one = EstimateJob.prodest(bench, file, "lp", 1, "").orElse(null);
         if (one == null) {
             bench.time("A replicate", replicate);
@@ -32,5 +34,10 @@ public final class LpBootstrap implements Benchmark {
         EstimateResponse ours = job.run(EstimateJob.asProdest(Method.METHOD_LP));
         bench.agree("Labour", EstimateJob.coefficient(ours, 0), one.value("coefficient1"), 1e-9);
         bench.agree("Capital", EstimateJob.coefficient(ours, 1), one.value("coefficient2"), 1e-4);
+    }
+
+    @Override
+    public double measure(String rows, Bench bench) throws Exception {
+        return EstimateJob.of(Integer.parseInt(rows), 1).replicateSeconds(Method.METHOD_LP, bench);
     }
 }

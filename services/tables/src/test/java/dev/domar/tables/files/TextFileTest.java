@@ -99,6 +99,30 @@ class TextFileTest {
         assertThatThrownBy(() -> read(file + "x;1\n")).hasMessageContaining("line 170003,");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n"})
+    void theShortCutForNumbersReadsAsCellByCellDoes(String lineEnd) {
+        SplittableRandom random = new SplittableRandom(3);
+        List<String> odd = List.of("", "NA", "1,500", "-2e-3", "+7", " 4 ", "\"5\"", "1.234.567", "-0", "1.500");
+        StringBuilder plain = new StringBuilder();
+        for (int row = 0; row < 120_000; row++) {
+            plain.append(row);
+            for (int column = 0; column < 2; column++) {
+                boolean usual = random.nextInt(20) > 0;
+                plain.append(';').append(usual ? random.nextInt(-99, 99) + ",25" : odd.get(random.nextInt(odd.size())));
+            }
+            plain.append(lineEnd);
+        }
+        Samples.Read quick = read("n;a;b" + lineEnd + plain);
+        // A space before the first cell rules the short cut out.
+        Samples.Read slow =
+                read(("n;a;b" + lineEnd + plain).replace(lineEnd, lineEnd + " ").stripTrailing());
+        for (String name : List.of("n", "a", "b")) {
+            assertThat(quick.numbers(name)).hasSize(120_000).isEqualTo(slow.numbers(name));
+        }
+        assertThatThrownBy(() -> read("n;a;b" + lineEnd + plain + "1;2;3;4")).hasMessageContaining("line 120002,");
+    }
+
     @Test
     void aMarkThatCouldMeanThousandsNeedsTheOption() {
         String file = "id;sales\n1;1.234\n2;15\n";
