@@ -1,5 +1,6 @@
 package dev.domar.tables.files;
 
+import dev.domar.numerics.work.Parallel;
 import dev.domar.tables.Column;
 import dev.domar.tables.Names;
 import dev.domar.tables.Table;
@@ -22,6 +23,9 @@ final class CellTable {
             Names.match(name, names).ifPresent(match -> verbatim.set(names.indexOf(match)));
         }
         ColumnCollector[] collectors = collect(cells, heading, verbatim, reading);
+        if (reading.hasRoomForCopies()) {
+            Parallel.forEach(collectors.length, i -> collectors[i].values().join());
+        }
         int fileMarks = 0;
         for (ColumnCollector collector : collectors) {
             fileMarks |= collector.values().marks();

@@ -30,6 +30,9 @@ interface Cells {
             return List.of();
         }
 
+        /** Fetches what follows the stretches. It may run while they are read. */
+        default void fetchAhead() throws IOException {}
+
         /**
          * Adds the next lines of a stretch to the columns for as long as they hold plain numbers alone, and returns how
          * many did. It is a short cut for the commonest kind of line, and may always stop at once.

@@ -18,7 +18,7 @@ final class CsvCursor implements Cells.Cursor {
     private static final int STRETCH_BYTES = 1 << 18;
     private static final int INCOMPLETE = -1;
 
-    private final InputStream in;
+    private final ReadAhead in;
     private final byte separator;
     private final Reading reading;
     private final long mostCells = Limit.COLUMNS.value();
@@ -36,7 +36,7 @@ final class CsvCursor implements Cells.Cursor {
     private int[] marks = new int[0];
 
     CsvCursor(InputStream in, char separator, Reading reading) {
-        this.in = in;
+        this.in = new ReadAhead(in);
         this.separator = (byte) separator;
         this.reading = reading;
         this.buffer = new byte[1 << 16];
@@ -44,7 +44,7 @@ final class CsvCursor implements Cells.Cursor {
     }
 
     private CsvCursor(CsvCursor whole, int from, int to) {
-        this.in = InputStream.nullInputStream();
+        this.in = new ReadAhead(InputStream.nullInputStream());
         this.separator = whole.separator;
         this.reading = whole.reading;
         this.buffer = whole.buffer;
@@ -71,6 +71,14 @@ final class CsvCursor implements Cells.Cursor {
             from = to;
         }
         return stretches;
+    }
+
+    @Override
+    public void fetchAhead() throws IOException {
+        if (!exhausted) {
+            // A little less than fits, so that the next refill takes all of it beside the start of a row.
+            in.fetch(buffer.length - buffer.length / 64);
+        }
     }
 
     @Override

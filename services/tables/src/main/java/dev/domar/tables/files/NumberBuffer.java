@@ -109,8 +109,11 @@ final class NumberBuffer {
         return sum;
     }
 
-    /** Empties the buffer into an array. In unsure cells, the mark that is not {@code decimal} separates thousands. */
-    double[] drain(char decimal) {
+    /** Puts the blocks together as one. */
+    void join() {
+        if (blocks.size() == 1 && block.length == size) {
+            return;
+        }
         reading.claim(8L * size);
         double[] values = new double[size];
         int at = 0;
@@ -119,6 +122,16 @@ final class NumberBuffer {
             at += full.length;
         }
         reading.release(8L * at);
+        blocks.clear();
+        blocks.add(values);
+        block = values;
+        used = size;
+    }
+
+    /** Empties the buffer into an array. In unsure cells, the mark that is not {@code decimal} separates thousands. */
+    double[] drain(char decimal) {
+        join();
+        double[] values = block;
         blocks.clear();
         block = new double[0];
         BitSet thousands = decimal == '.' ? unsureCommas : unsurePoints;

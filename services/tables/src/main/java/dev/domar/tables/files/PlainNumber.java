@@ -13,13 +13,15 @@ final class PlainNumber {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LARGEST_EXACT = 1L << 53;
     private static final long HIDDEN_BIT = 1L << 52;
+    private static final long BITS_OF_HIDDEN_BIT = Double.doubleToRawLongBits(0x1p52);
     private static final int DIGITS_IN_LONG = 18;
     private static final long[] POWERS_OF_TEN = new long[DIGITS_IN_LONG + 1];
+    private static final double[] DIVISORS = new double[DIGITS_IN_LONG + 1];
 
     static {
-        POWERS_OF_TEN[0] = 1;
-        for (int i = 1; i < POWERS_OF_TEN.length; i++) {
-            POWERS_OF_TEN[i] = 10 * POWERS_OF_TEN[i - 1];
+        for (int i = 0; i < POWERS_OF_TEN.length; i++) {
+            POWERS_OF_TEN[i] = i == 0 ? 1 : 10 * POWERS_OF_TEN[i - 1];
+            DIVISORS[i] = (double) POWERS_OF_TEN[i];
         }
     }
 
@@ -62,9 +64,9 @@ final class PlainNumber {
         }
         int end = (bytes[at] | 0x20) == 'e' ? afterExponent(bytes, at) : at;
         boolean fits = end == at && whole + decimals <= DIGITS_IN_LONG;
-        double size = fits ? quotient(digits, POWERS_OF_TEN[decimals]) : -1;
+        double size = fits ? quotient(digits, decimals) : -1;
         value = size < 0 ? parse(bytes, from, end, mark == ',' ? fraction - 1 : -1) : negative ? -size : size;
-        marks = whole > 1 && bytes[from] == '0' ? NumberScanner.CODE : 0;
+        marks = bytes[from] == '0' && whole > 1 ? NumberScanner.CODE : 0;
         if (mark == 0) {
             marks |= end == at && (!fits || digits > LARGEST_EXACT) ? NumberScanner.CODE : 0;
         } else if (decimals == 3 && end == at && whole >= 1 && whole <= 3 && bytes[first] != '0') {
@@ -93,11 +95,16 @@ final class PlainNumber {
     }
 
     /** The nearest double to the quotient; or -1 at a tie or a power of two, which the library settles. */
-    private static double quotient(long digits, long power) {
-        double guess = (double) digits / (double) power;
-        if (digits <= LARGEST_EXACT) {
-            return guess; // both are exact doubles, so the one rounding is the right one
+    private static double quotient(long digits, int decimals) {
+        if (digits >= HIDDEN_BIT) {
+            return correctedQuotient(digits, POWERS_OF_TEN[decimals]);
         }
+        // Both are exact doubles, so the one rounding is the right one. A cast would wait for the last cell's division.
+        return (Double.longBitsToDouble(BITS_OF_HIDDEN_BIT | digits) - 0x1p52) / DIVISORS[decimals];
+    }
+
+    private static double correctedQuotient(long digits, long power) {
+        double guess = (double) digits / (double) power;
         // The guess is m / 2^shift, and within 1.5 steps of the truth. So digits * 2^shift - m * power is small, and
         // comes out exactly even though both of its terms overflow.
         long bits = Double.doubleToRawLongBits(guess);

@@ -39,7 +39,7 @@ final class Reading {
     }
 
     /** Counts memory before it is allocated. Half as much again must be free, for the collector and for copies. */
-    void claim(long bytes) {
+    synchronized void claim(long bytes) {
         claimed += bytes;
         long needed = claimed + claimed / 2;
         if (needed > Runtime.getRuntime().maxMemory()) {
@@ -55,12 +55,17 @@ final class Reading {
         }
     }
 
-    void release(long bytes) {
+    synchronized void release(long bytes) {
         claimed -= bytes;
     }
 
-    long claimed() {
+    synchronized long claimed() {
         return claimed;
+    }
+
+    /** Whether everything claimed so far could be copied at once. */
+    synchronized boolean hasRoomForCopies() {
+        return 4 * claimed < Runtime.getRuntime().maxMemory();
     }
 
     void checkShape(long rows, long columns) {

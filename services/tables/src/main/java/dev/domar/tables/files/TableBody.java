@@ -5,6 +5,7 @@ import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.work.Limit;
 import dev.domar.numerics.work.Parallel;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -95,10 +96,19 @@ final class TableBody {
     private boolean readAtOnce(Cells.Cursor cursor) throws IOException {
         List<Cells.Cursor> stretches = cursor.stretches();
         TableBody[] parts = new TableBody[stretches.size()];
-        Parallel.forEach(parts.length, i -> {
-            parts[i] = new TableBody(cells, heading, textColumns, new Reading(reading.label, reading.options));
-            parts[i].readStretch(stretches.get(i));
-        });
+        try {
+            Parallel.forEach(parts.length + 1, task -> {
+                if (task == 0) {
+                    fetchAhead(cursor);
+                } else {
+                    parts[task - 1] =
+                            new TableBody(cells, heading, textColumns, new Reading(reading.label, reading.options));
+                    parts[task - 1].readStretch(stretches.get(task - 1));
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
         for (int i = 0; i < parts.length; i++) {
             if (parts[i].needsContext) {
                 return false;
@@ -112,6 +122,14 @@ final class TableBody {
             reading.checkShape(rows, 0);
         }
         return parts.length > 0;
+    }
+
+    private static void fetchAhead(Cells.Cursor cursor) {
+        try {
+            cursor.fetchAhead();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void readStretch(Cells.Cursor stretch) {
