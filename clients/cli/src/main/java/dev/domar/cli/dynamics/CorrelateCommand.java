@@ -52,24 +52,11 @@ final class CorrelateCommand extends AnalysisCommand<CorrelateRequest, Correlate
             description = "For FILE, take each period's N largest firms as its tail.")
     private @Nullable Integer top;
 
-    @Option(
-            names = "--smoothing",
-            paramLabel = "X",
-            description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
-    private @Nullable Double smoothing;
+    @Mixin
+    private SmoothingFlag smoothing;
 
-    @Option(
-            names = "--aggregate",
-            paramLabel = "FILE",
-            description = "Aggregate series, one row for each period (default: columns of FILE).")
-    private @Nullable String aggregate;
-
-    @Option(
-            names = "--transition",
-            paramLabel = "FILE",
-            description =
-                    "Any transition matrix: a header, then a row for each level now and a column for each level next.")
-    private @Nullable String transition;
+    @Mixin
+    private TransitionFlag transition;
 
     @Mixin
     private SeriesFlags series;
@@ -92,8 +79,8 @@ final class CorrelateCommand extends AnalysisCommand<CorrelateRequest, Correlate
     protected CorrelateRequest request(Inputs inputs) {
         CorrelateRequest.Builder request = CorrelateRequest.newBuilder().setOptions(options());
         ifGiven(file, name -> request.setData(inputs.table(name)));
-        ifGiven(aggregate, name -> request.setAggregate(inputs.table(name)));
-        ifGiven(transition, name -> request.setTransition(inputs.table(name)));
+        series.attach(inputs, request::setAggregate);
+        transition.attach(inputs, request::setTransition);
         return request.build();
     }
 
@@ -103,7 +90,7 @@ final class CorrelateCommand extends AnalysisCommand<CorrelateRequest, Correlate
         options.setSize(size);
         options.addAllCutoffs(cutoffs);
         ifGiven(top, options::setTop);
-        ifGiven(smoothing, options::setSmoothing);
+        smoothing.addTo(options::setSmoothing);
         series.addTo(options.getSeriesBuilder());
         paths.addTo(options.getSimulationBuilder());
         primitives.addTo(options.getEconomyBuilder());

@@ -128,12 +128,6 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
     @Option(names = "--per-firm", description = "Make --out one row for each model, period and firm.")
     private boolean perFirm;
 
-    @Option(
-            names = "--aggregate",
-            paramLabel = "FILE",
-            description = "Aggregate series, one row for each period (default: columns of FILE).")
-    private @Nullable String aggregate;
-
     @Mixin
     private ProductionFlags production;
 
@@ -150,7 +144,7 @@ final class GranularCommand extends AnalysisCommand<MeasureGranularResidualReque
         MeasureGranularResidualRequest.Builder request =
                 MeasureGranularResidualRequest.newBuilder().setOptions(options());
         request.setData(inputs.table(file));
-        ifGiven(aggregate, source -> request.setAggregate(inputs.table(source)));
+        series.attach(inputs, request::setAggregate);
         return request.build();
     }
 

@@ -1,7 +1,5 @@
 package dev.domar.cli.dynamics;
 
-import static dev.domar.cli.core.Flags.ifGiven;
-
 import dev.domar.cli.core.AnalysisCommand;
 import dev.domar.cli.core.Inputs;
 import dev.domar.proto.dynamics.v1.DynamicsServiceGrpc;
@@ -9,7 +7,6 @@ import dev.domar.proto.dynamics.v1.ImpliedOptions;
 import dev.domar.proto.dynamics.v1.ImplyAggregatesRequest;
 import dev.domar.proto.dynamics.v1.ImplyAggregatesResponse;
 import io.grpc.MethodDescriptor;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,17 +36,8 @@ final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, Imply
     @Option(names = "--tfp-growth", paramLabel = "C", description = "Observed TFP growth to compare with.")
     private String tfpGrowth = "";
 
-    @Option(
-            names = "--smoothing",
-            paramLabel = "X",
-            description = "The smoothing of the Hodrick-Prescott filter (default: 6.25).")
-    private @Nullable Double smoothing;
-
-    @Option(
-            names = "--aggregate",
-            paramLabel = "FILE",
-            description = "Aggregate series, one row for each period (default: columns of FILE).")
-    private @Nullable String aggregate;
+    @Mixin
+    private SmoothingFlag smoothing;
 
     @Mixin
     private SeriesFlags series;
@@ -70,7 +58,7 @@ final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, Imply
         ImplyAggregatesRequest.Builder request =
                 ImplyAggregatesRequest.newBuilder().setOptions(options());
         request.setData(inputs.table(file));
-        ifGiven(aggregate, name -> request.setAggregate(inputs.table(name)));
+        series.attach(inputs, request::setAggregate);
         return request.build();
     }
 
@@ -80,7 +68,7 @@ final class ImpliedCommand extends AnalysisCommand<ImplyAggregatesRequest, Imply
         options.setCount(count);
         options.setEmployment(employment);
         options.setTfpGrowth(tfpGrowth);
-        ifGiven(smoothing, options::setSmoothing);
+        smoothing.addTo(options::setSmoothing);
         series.addTo(options.getSeriesBuilder());
         primitives.addTo(options.getEconomyBuilder());
         economy.addTo(options.getEconomyBuilder());

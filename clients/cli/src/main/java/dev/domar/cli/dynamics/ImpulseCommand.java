@@ -37,12 +37,8 @@ final class ImpulseCommand extends AnalysisCommand<TraceImpulseRequest, TraceImp
     @Option(names = "--fixed-threshold", description = "Do not let the exit threshold follow the wage.")
     private boolean fixedThreshold;
 
-    @Option(
-            names = "--transition",
-            paramLabel = "FILE",
-            description =
-                    "Any transition matrix: a header, then a row for each level now and a column for each level next.")
-    private @Nullable String transition;
+    @Mixin
+    private TransitionFlag transition;
 
     @Mixin
     private PrimitiveFlags primitives;
@@ -58,7 +54,7 @@ final class ImpulseCommand extends AnalysisCommand<TraceImpulseRequest, TraceImp
     @Override
     protected TraceImpulseRequest request(Inputs inputs) {
         TraceImpulseRequest.Builder request = TraceImpulseRequest.newBuilder().setOptions(options());
-        ifGiven(transition, name -> request.setTransition(inputs.table(name)));
+        transition.attach(inputs, request::setTransition);
         return request.build();
     }
 

@@ -2,12 +2,21 @@ package dev.domar.cli.dynamics;
 
 import static dev.domar.cli.core.Flags.ifGiven;
 
+import dev.domar.cli.core.Inputs;
+import dev.domar.proto.common.v1.TableSource;
 import dev.domar.proto.dynamics.v1.SeriesOptions;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where to find aggregate growth. */
 final class SeriesFlags {
+    @Option(
+            names = "--aggregate",
+            paramLabel = "FILE",
+            description = "Aggregate series, one row for each period (default: columns of FILE).")
+    private @Nullable String aggregate;
+
     @Option(
             names = "--aggregate-time",
             paramLabel = "C",
@@ -31,6 +40,10 @@ final class SeriesFlags {
 
     @Option(names = "--percent", description = "Growth is in percent.")
     private boolean percent;
+
+    void attach(Inputs inputs, Consumer<TableSource> field) {
+        ifGiven(aggregate, name -> field.accept(inputs.table(name)));
+    }
 
     void addTo(SeriesOptions.Builder options) {
         options.setAggregateTime(aggregateTime);

@@ -3,7 +3,8 @@ package dev.domar.production.model.estimate;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.domar.numerics.errors.Warning;
-import dev.domar.production.model.estimate.Inference.Interval;
+import dev.domar.production.model.Inference;
+import dev.domar.production.model.Inference.Interval;
 import dev.domar.production.model.estimate.sample.FirmSample;
 import dev.domar.production.model.estimate.sample.Solution;
 import dev.domar.production.model.estimate.sample.Solution.Root;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * One group's production function, in the user's units.
@@ -47,7 +49,23 @@ public record GroupResult(
                 solution,
                 new Units(sample, Terms.of(sample.specification())),
                 replicates,
-                new Inference(solution, draws, bootstrap, sample.panel().firmCount()));
+                inference(solution, draws, bootstrap, sample.panel().firmCount()));
+    }
+
+    private static Inference inference(Solution solution, double[][] draws, Bootstrap bootstrap, int firms) {
+        double[] point = solution.coefficients();
+        if (firms < 2) {
+            // Every resample of one firm is that firm, which would pass for an error of zero.
+            return Inference.unknown(point);
+        }
+        if (bootstrap.replicates() > 0) {
+            return Inference.ofDraws(point, draws, bootstrap.confidence());
+        }
+        double criticalValue =
+                new TDistribution(firms - 1).inverseCumulativeProbability((1 + bootstrap.confidence()) / 2);
+        return solution.clusteredCovariance()
+                .map(covariance -> Inference.ofCovariance(point, covariance, criticalValue))
+                .orElseGet(() -> Inference.unknown(point));
     }
 
     public List<Interval> coefficients() {

@@ -1,9 +1,9 @@
 package dev.domar.production.rpc.estimate;
 
 import dev.domar.numerics.Statistics;
+import dev.domar.production.model.Inference.Interval;
 import dev.domar.production.model.estimate.Estimation;
 import dev.domar.production.model.estimate.GroupResult;
-import dev.domar.production.model.estimate.Inference.Interval;
 import dev.domar.production.model.estimate.RowResults;
 import dev.domar.production.model.estimate.sample.Roles;
 import dev.domar.production.model.estimate.sample.Solution.Root;

@@ -1,10 +1,10 @@
 package dev.domar.production.rpc.estimate;
 
 import dev.domar.numerics.errors.Warning;
+import dev.domar.production.model.Inference.Interval;
 import dev.domar.production.model.estimate.Bootstrap;
 import dev.domar.production.model.estimate.Estimation;
 import dev.domar.production.model.estimate.GroupResult;
-import dev.domar.production.model.estimate.Inference.Interval;
 import dev.domar.production.model.estimate.RowResults;
 import dev.domar.production.model.estimate.sample.Solution.Root;
 import dev.domar.production.model.estimate.sample.Specification;

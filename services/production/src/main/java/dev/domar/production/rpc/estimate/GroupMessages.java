@@ -1,7 +1,7 @@
 package dev.domar.production.rpc.estimate;
 
+import dev.domar.production.model.Inference.Interval;
 import dev.domar.production.model.estimate.GroupResult;
-import dev.domar.production.model.estimate.Inference.Interval;
 import dev.domar.production.model.estimate.sample.FirmSample;
 import dev.domar.production.model.estimate.sample.Solution;
 import dev.domar.production.model.estimate.sample.Terms;

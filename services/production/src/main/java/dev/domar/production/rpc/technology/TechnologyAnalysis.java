@@ -1,11 +1,11 @@
 package dev.domar.production.rpc.technology;
 
 import dev.domar.numerics.errors.Warning;
+import dev.domar.production.model.Inference;
 import dev.domar.production.model.technology.IndustryTechnology;
 import dev.domar.production.model.technology.Technologies;
 import dev.domar.production.model.technology.TechnologyFit;
 import dev.domar.production.model.technology.TechnologySpec;
-import dev.domar.production.model.technology.Uncertainty;
 import dev.domar.proto.common.v1.Estimate;
 import dev.domar.proto.production.v1.EstimateTechnologyRequest;
 import dev.domar.proto.production.v1.EstimateTechnologyResponse;
@@ -22,6 +22,7 @@ import dev.domar.tables.products.ProductPanel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** The EstimateTechnology RPC. */
 public final class TechnologyAnalysis {
@@ -66,14 +67,19 @@ public final class TechnologyAnalysis {
     private static GroupTechnology group(
             IndustryTechnology industry, List<Term> terms, double[][] draws, TechnologySpec spec) {
         TechnologyFit fit = industry.fit();
-        Uncertainty errors = new Uncertainty(fit, draws, spec.confidence());
+        double[][] usable = Arrays.stream(draws)
+                .filter(draw -> Arrays.stream(draw).allMatch(Double::isFinite))
+                .toArray(double[][]::new);
+        Inference errors = usable.length < 2
+                ? Inference.ofCovariance(fit.coefficients(), fit.covariance(), criticalValue(spec.confidence()))
+                : Inference.ofDraws(fit.coefficients(), usable, spec.confidence());
         GroupTechnology.Builder group = GroupTechnology.newBuilder()
                 .setGroup(industry.label())
                 .setFirms(industry.firms())
                 .setRows(industry.rows())
                 .setRowsWithLags(fit.rowsWithLags())
-                .setReplicates(errors.replicates())
-                .setFailedReplicates(draws.length - errors.replicates());
+                .setReplicates(usable.length)
+                .setFailedReplicates(draws.length - usable.length);
         for (int term = 0; term < terms.size(); term++) {
             group.addCoefficients(estimate(terms.get(term).getName(), errors.coefficient(term)));
         }
@@ -84,7 +90,7 @@ public final class TechnologyAnalysis {
             group.addElasticities(estimate(terms.get(input).getName(), errors.of(weights)));
         }
         group.setReturnsToScale(estimate("returns_to_scale", errors.of(total)));
-        if (!Double.isNaN(errors.covariance()[0][0])) {
+        if (errors.isKnown()) {
             group.setCovariance(Messages.matrix(errors.covariance()));
         }
         if (!Double.isNaN(fit.firstStageF())) {
@@ -96,7 +102,11 @@ public final class TechnologyAnalysis {
         return group.build();
     }
 
-    private static Estimate estimate(String term, Uncertainty.Value value) {
+    private static double criticalValue(double confidence) {
+        return new NormalDistribution().inverseCumulativeProbability((1 + confidence) / 2);
+    }
+
+    private static Estimate estimate(String term, Inference.Interval value) {
         return Messages.estimate(term, value.estimate(), value.stdError(), value.lower(), value.upper());
     }
 
