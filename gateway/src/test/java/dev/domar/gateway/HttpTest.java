@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.longrunning.OperationsGrpc;
+import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
 import dev.domar.gateway.routing.Methods;
 import dev.domar.proto.gateway.v1.DatasetServiceGrpc;
 import dev.domar.proto.gateway.v1.JobServiceGrpc;
@@ -185,5 +186,18 @@ class HttpTest {
                 .containsAll(Methods.ALL.stream()
                         .map(MethodDescriptor::getServiceName)
                         .toList());
+    }
+
+    @Test
+    void reflectionKnowsTheDetailsOfErrors() throws Exception {
+        var call = ServerReflectionGrpc.newBlockingV2Stub(caller.channel).serverReflectionInfo();
+        call.write(ServerReflectionRequest.newBuilder()
+                .setFileContainingSymbol("google.rpc.BadRequest")
+                .build());
+        call.halfClose();
+        assertThat(FileDescriptorProto.parseFrom(
+                                call.read().getFileDescriptorResponse().getFileDescriptorProto(0))
+                        .getName())
+                .isEqualTo("google/rpc/error_details.proto");
     }
 }

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "datasets",
-        description = "Keep tables on a gateway. Any command then reads one as dataset:NAME.",
+        description = "Keep tables on a gateway. Any analysis then reads one as dataset:NAME.",
         subcommands = {
             DatasetsCommand.Upload.class,
             DatasetsCommand.ListAll.class,
