@@ -10,10 +10,13 @@ managed:
   override:
     - file_option: go_package_prefix
       value: domar.dev/clients/go/gen
+# Each plugin runs once. One run for each folder would compile it as many times at once.
 plugins:
   - local: [go, tool, protoc-gen-go]
     out: gen
     opt: paths=source_relative
+    strategy: all
   - local: [go, tool, protoc-gen-go-grpc]
     out: gen
     opt: paths=source_relative
+    strategy: all
