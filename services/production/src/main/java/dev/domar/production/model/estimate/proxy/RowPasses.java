@@ -15,6 +15,11 @@ final class RowPasses implements PowerSums.Source {
         columnProducts = new CrossProducts(data.rows(), data.columns(), data.kernels()).gram(data.weights());
     }
 
+    /** How many sums a pass takes. It leaves out the slopes of the columns before ω. */
+    static int sums(Layout layout) {
+        return PowerSums.size(layout) - layout.slopePowers() * layout.terms() * layout.omega();
+    }
+
     @Override
     public double[][] columnProducts() {
         return columnProducts;

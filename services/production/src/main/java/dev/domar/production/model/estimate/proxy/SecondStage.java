@@ -111,7 +111,7 @@ final class SecondStage {
         if (moments <= LARGEST_TENSOR) {
             double entries = moments + Monomials.count(layout.laggedVariables(), layout.degree()) * layout.columns();
             double tensor = entries * (rows.size() + (double) trials * SCALAR_COST * layout.terms());
-            double pass = PowerSums.size(layout) + GATHER_COST * (layout.columns() + layout.terms());
+            double pass = RowPasses.sums(layout) + GATHER_COST * (layout.columns() + layout.terms());
             if (tensor <= pass * trials * rows.size()) {
                 return new MomentTensor(data, tensorShape());
             }
