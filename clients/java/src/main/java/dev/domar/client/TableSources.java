@@ -1,12 +1,21 @@
 package dev.domar.client;
 
+import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import dev.domar.proto.common.v1.TableSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 
 /** Finds the tables in any request or response, for code that serves every analysis. */
 public final class TableSources {
+    // Most of a response can hold no table, and walking it by reflection is dear for a small call.
+    private static final Map<Descriptor, List<FieldDescriptor>> FIELDS_WITH_TABLES = new ConcurrentHashMap<>();
+
     private TableSources() {}
 
     /**
@@ -24,7 +33,8 @@ public final class TableSources {
             return change.apply(source, path);
         }
         Message.Builder changed = null;
-        for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
+        for (FieldDescriptor field :
+                FIELDS_WITH_TABLES.computeIfAbsent(message.getDescriptorForType(), TableSources::fieldsWithTables)) {
             for (int i = 0, count = messagesIn(message, field); i < count; i++) {
                 Message before =
                         (Message) (field.isRepeated() ? message.getRepeatedField(field, i) : message.getField(field));
@@ -40,10 +50,22 @@ public final class TableSources {
         return changed == null ? message : changed.build();
     }
 
-    private static int messagesIn(Message message, FieldDescriptor field) {
-        if (field.getJavaType() != FieldDescriptor.JavaType.MESSAGE) {
-            return 0;
+    private static List<FieldDescriptor> fieldsWithTables(Descriptor type) {
+        return type.getFields().stream()
+                .filter(field -> leadsToTable(field, new HashSet<>()))
+                .toList();
+    }
+
+    private static boolean leadsToTable(FieldDescriptor field, Set<Descriptor> seen) {
+        if (field.getJavaType() != FieldDescriptor.JavaType.MESSAGE || !seen.add(field.getMessageType())) {
+            return false;
         }
+        Descriptor type = field.getMessageType();
+        return type.equals(TableSource.getDescriptor())
+                || type.getFields().stream().anyMatch(inner -> leadsToTable(inner, seen));
+    }
+
+    private static int messagesIn(Message message, FieldDescriptor field) {
         if (field.isRepeated()) {
             return message.getRepeatedFieldCount(field);
         }
