@@ -20,6 +20,12 @@
 
   <dependencies>
     <dependency>
+      <!-- First, because Java opens every jar before the one that holds a class. -->
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
       <groupId>dev.domar</groupId>
       <artifactId>domar-client</artifactId>
       <version>${project.version}</version>
@@ -48,11 +54,6 @@
       <groupId>dev.domar</groupId>
       <artifactId>domar-gateway</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -11,7 +11,11 @@ domar_launch() {
   fi
   # The export lets Domar load the Vector API on demand, without the warning that --add-modules prints.
   local options=(--add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
-    -Dsun.misc.unsafe.memory.access=allow -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -cp "$classpath")
+    -Dsun.misc.unsafe.memory.access=allow -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -cp "$classpath")
+
+  # What outlives one collection here is mostly a table, which stays to the end, so it is moved only once.
+  options+=(-XX:+UseParallelGC -XX:MaxTenuringThreshold=0)
+  if [[ $OSTYPE == linux* ]]; then options+=(-XX:+UseTransparentHugePages); fi
 
   # Recorded classes halve the start-up time. Each Java needs its own record, and ignores a stale one.
   local real record jar
@@ -21,7 +25,7 @@ domar_launch() {
   if [[ ! -e $record.help || $jar -nt $record.help || $real -nt $record.help ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
     domar_record_classes "$record" "$java" "${options[@]}" </dev/null >/dev/null 2>&1 || true
   fi
-  if [[ $* == --help && -s $record.help && ! $jar -nt $record.help ]]; then exec cat "$record.help"; fi
+  if [[ ($# == 0 || $* == --help || $* == -h) && -s $record.help && ! $jar -nt $record.help ]]; then exec cat "$record.help"; fi
   if [[ -s $record.aot ]]; then
     options+=("-XX:AOTCache=$record.aot")
   elif [[ -s $record.jsa ]]; then
@@ -49,7 +53,9 @@ domar_record_classes() (
   if "$@" -Ddomar.vectors=false "-XX:AOTCacheOutput=$draft/aot" dev.domar.cli.Rehearsal "$draft" && [[ -s $draft/aot ]]; then
     mv -f "$draft/aot" "$record.aot"
   elif "$@" "-XX:DumpLoadedClassList=$draft/list" dev.domar.cli.Rehearsal "$draft" &&
-    "$@" -Xshare:dump "-XX:SharedClassListFile=$draft/list" "-XX:SharedArchiveFile=$draft/jsa"; then
+    # Java 17 leaves out any of picocli's classes that a recorded lambda refers to.
+    grep -v '^@lambda-proxy .*picocli' "$draft/list" >"$draft/kept" &&
+    "$@" -Xshare:dump "-XX:SharedClassListFile=$draft/kept" "-XX:SharedArchiveFile=$draft/jsa"; then
     mv -f "$draft/jsa" "$record.jsa"
   fi
   "$@" dev.domar.cli.Main --help >"$draft/help" || : >"$draft/help"

@@ -24,6 +24,7 @@ public enum Limit {
 
     private final long standard;
     private final String unit;
+    private final String property = "domar.limits." + name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     Limit(long standard, String unit) {
         this.standard = standard;
@@ -31,7 +32,6 @@ public enum Limit {
     }
 
     public long value() {
-        String property = "domar.limits." + name().toLowerCase(Locale.ROOT).replace('_', '-');
         String setting = System.getProperty(property, System.getenv(variable()));
         if (setting == null) {
             return standard;

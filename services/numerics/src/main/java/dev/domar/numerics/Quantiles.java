@@ -11,6 +11,7 @@ import org.hipparchus.util.KthSelector;
  */
 public final class Quantiles {
     private static final int FEW = 64;
+    private static final int USUAL_COPIES = 4;
     private static final int CACHED_PIVOTS = 1023;
     private static final double ROUNDING = 1e-9;
     private static final KthSelector SELECTOR = new KthSelector();
@@ -115,9 +116,17 @@ public final class Quantiles {
         double[] repeated = new double[size];
         int next = 0;
         for (int row : rows) {
-            for (int copies = (int) weights[row]; copies > 0; copies--) {
-                repeated[next++] = values[row];
+            int end = next + (int) weights[row];
+            // Writing a fixed number of copies, for later rows to overwrite, spares a branch that is hard to predict.
+            if (next + USUAL_COPIES <= size) {
+                for (int copy = 0; copy < USUAL_COPIES; copy++) {
+                    repeated[next++] = values[row];
+                }
             }
+            for (; next < end; next++) {
+                repeated[next] = values[row];
+            }
+            next = end;
         }
         return repeated;
     }

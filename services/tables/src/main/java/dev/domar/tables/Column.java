@@ -15,4 +15,7 @@ public sealed interface Column permits NumberColumn, TextColumn {
     Column select(int[] rows);
 
     Column renamed(String name);
+
+    /** The same values, in an array of their own. */
+    Column copy();
 }

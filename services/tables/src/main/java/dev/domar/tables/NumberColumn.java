@@ -43,6 +43,11 @@ public record NumberColumn(String name, double[] values) implements Column {
     }
 
     @Override
+    public NumberColumn copy() {
+        return new NumberColumn(name, values.clone());
+    }
+
+    @Override
     public NumberColumn renamed(String newName) {
         return new NumberColumn(newName, values);
     }

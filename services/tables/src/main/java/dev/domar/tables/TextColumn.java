@@ -48,6 +48,11 @@ public record TextColumn(String name, List<String> dictionary, int[] codes) impl
     }
 
     @Override
+    public TextColumn copy() {
+        return new TextColumn(name, dictionary, codes.clone());
+    }
+
+    @Override
     public TextColumn renamed(String newName) {
         return new TextColumn(newName, dictionary, codes);
     }

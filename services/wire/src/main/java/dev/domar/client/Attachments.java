@@ -1,4 +1,5 @@
 package dev.domar.client;
+import java.util.function.UnaryOperator;
 
 import dev.domar.core.Checks;
 import dev.domar.core.Limit;
@@ -74,6 +75,28 @@ public final class Attachments {
     /** Hands over every table as chunks, in the order of their keys. */
     public void send(Consumer<TableChunk> sink) {
         settled().forEach((key, table) -> TableCodec.split(key, table, sink));
+    }
+
+    /** The tables as they would arrive at the other end of a stream, but on the same arrays. */
+    public Attachments handedOver() {
+        return rebuilt(UnaryOperator.identity());
+    }
+
+    /** The same, on arrays of their own. */
+    public Attachments copy() {
+        return rebuilt(dev.domar.tables.Column::copy);
+    }
+
+    private Attachments rebuilt(UnaryOperator<dev.domar.tables.Column> change) {
+        Attachments other = new Attachments();
+        settled().forEach((key, table) -> {
+            Limit.ROWS.check(table.rows(), "The table");
+            Limit.COLUMNS.check(table.columns().size(), "The table");
+            other.tables.put(
+                    key,
+                    new Table(table.label(), table.columns().stream().map(change).toList()));
+        });
+        return other;
     }
 
     // A table's arrays are allocated whole at its first chunk, while its dictionaries grow with each.

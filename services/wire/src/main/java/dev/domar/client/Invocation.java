@@ -9,6 +9,11 @@ import io.grpc.MethodDescriptor;
 public record Invocation<Q extends Message, R extends Message>(
         MethodDescriptor<Q, R> method, Q request, Attachments attachments) {
 
+    /** The same analysis, on copies of its tables. */
+    public Invocation<Q, R> onCopies() {
+        return new Invocation<>(method, request, attachments.copy());
+    }
+
     public RunStart start() {
         return RunStart.newBuilder()
                 .setMethod(method.getFullMethodName())

@@ -1,4 +1,6 @@
 package dev.domar.cli.analyses;
+import dev.domar.cli.connection.Analyst;
+import java.util.function.BiFunction;
 
 import com.google.protobuf.Message;
 import dev.domar.cli.batch.ShardFlags;
@@ -80,9 +82,9 @@ public abstract class AnalysisCommand<Q extends Message, R extends Message> impl
         Invocation<Q, R> invocation = read();
         Shard shard = sharding.shard();
         if (shard == null) {
-            output.present(connected(client -> client.run(invocation)), command);
+            output.present(connected((analyst, progress) -> analyst.run(invocation, List.of(), progress)), command);
         } else {
-            sharding.save(invocation, connected(client -> client.runShard(invocation, shard)), command);
+            sharding.save(invocation, connected((analyst, progress) -> analyst.runShard(invocation, shard, progress)), command);
         }
         return 0;
     }
@@ -121,10 +123,10 @@ public abstract class AnalysisCommand<Q extends Message, R extends Message> impl
         return request;
     }
 
-    private <T> T connected(Function<AnalysisClient, T> exchange) {
-        try (Connection connection = server.connect();
+    private <T> T connected(BiFunction<Analyst, ProgressBar, T> exchange) {
+        try (Analyst analyst = server.analyst();
                 ProgressBar progress = new ProgressBar(spec.commandLine().getErr())) {
-            return exchange.apply(new AnalysisClient(connection.channel(), progress));
+            return exchange.apply(analyst, progress);
         }
     }
 }

@@ -1,4 +1,5 @@
 package dev.domar.cli.analyses;
+import dev.domar.runtime.mesh.Dispatcher;
 
 import com.google.common.base.Splitter;
 import com.google.protobuf.Descriptors;
@@ -36,13 +37,16 @@ public final class ContractCommands {
 
     /** Adds only the command or the group that starts with this word, and returns whether there is one. */
     public boolean addNamed(String word, CommandLine root) {
+        // Reading a service's contracts takes time. A group is named after its service, so only that one is read.
+        var ofGroup = methods.stream()
+                .filter(method -> Dispatcher.serviceOf(method.getFullMethodName()).equals(word))
+                .toList();
         boolean found = false;
-        for (var method : methods) {
+        for (var method : ofGroup.isEmpty() ? methods : ofGroup) {
             List<String> words = words(method);
             if (!words.isEmpty() && words.get(0).equals(word)) {
                 add(method, root);
                 found = true;
-                // Reading a service's contracts takes time, so the search ends as early as it can.
                 if (words.size() == 1) {
                     break;
                 }

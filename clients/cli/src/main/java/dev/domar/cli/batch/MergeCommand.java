@@ -1,4 +1,5 @@
 package dev.domar.cli.batch;
+import dev.domar.cli.connection.Analyst;
 
 import com.google.protobuf.Message;
 import dev.domar.cli.connection.Connection;
@@ -89,9 +90,9 @@ final class MergeCommand implements Callable<Integer> {
 
     private void merge(Invocation<?, ?> invocation, List<ShardResult> shards) {
         Outcome<?> outcome;
-        try (Connection connection = server.connect();
+        try (Analyst analyst = server.analyst();
                 ProgressBar progress = new ProgressBar(spec.commandLine().getErr())) {
-            outcome = new AnalysisClient(connection.channel(), progress).merge(invocation, shards);
+            outcome = analyst.run(invocation, shards, progress);
         }
         output.present(outcome, spec.commandLine());
     }

@@ -1,4 +1,5 @@
 package dev.domar.cli.connection;
+import dev.domar.runtime.mesh.Dispatcher;
 
 import dev.domar.dynamics.rpc.DynamicsService;
 import dev.domar.markup.rpc.MarkupService;
@@ -14,6 +15,17 @@ public final class AllServices {
 
     public static LocalServices start() {
         return LocalServices.start(list().toArray(Service[]::new));
+    }
+
+    /** Only the service that offers a method, so that the others' classes stay unloaded. */
+    static Service offering(String method) {
+        return switch (Dispatcher.serviceOf(method)) {
+            case "production" -> new ProductionService();
+            case "markup" -> new MarkupService();
+            case "trade" -> new TradeService();
+            case "dynamics" -> new DynamicsService();
+            default -> throw new IllegalArgumentException("No service offers " + method);
+        };
     }
 
     public static List<Service> list() {

@@ -43,6 +43,11 @@ public final class ServerFlags {
             description = "Send the credential to another machine without TLS (DOMAR_SERVER_PLAINTEXT=true).")
     private boolean plaintext;
 
+    /** The server, if one is named; otherwise this process. */
+    public Analyst analyst() {
+        return isRemote() ? new RemoteAnalyst(connect()) : new LocalAnalyst();
+    }
+
     /** To the server, if one is named; otherwise to services in this process. */
     public Connection connect() {
         Optional<String> address = given(server, "DOMAR_SERVER");

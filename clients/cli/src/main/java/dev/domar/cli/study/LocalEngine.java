@@ -1,4 +1,6 @@
 package dev.domar.cli.study;
+import dev.domar.cli.connection.Analyst;
+import java.util.List;
 
 import dev.domar.cli.connection.Connection;
 import dev.domar.cli.connection.ServerFlags;
@@ -15,12 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs steps in this process. The services start only if a step has to be computed. */
 final class LocalEngine implements StepEngine {
-    private final ServerFlags server;
+    private final Analyst analyst;
     private final PrintWriter err;
-    private @Nullable Connection connection;
 
-    LocalEngine(ServerFlags server, PrintWriter err) {
-        this.server = server;
+    LocalEngine(Analyst analyst, PrintWriter err) {
+        this.analyst = analyst;
         this.err = err;
     }
 
@@ -36,11 +37,9 @@ final class LocalEngine implements StepEngine {
 
     @Override
     public Finished run(Invocation<?, ?> invocation, String fingerprint) {
-        if (connection == null) {
-            connection = server.connect();
-        }
         try (ProgressBar progress = new ProgressBar(err, "Stopped. The same command resumes the study.")) {
-            return new Finished(new AnalysisClient(connection.channel(), progress).run(invocation), "", false);
+            // Later steps may read the same rows.
+            return new Finished(analyst.run(invocation.onCopies(), List.of(), progress), "", false);
         }
     }
 
@@ -51,8 +50,6 @@ final class LocalEngine implements StepEngine {
 
     @Override
     public void close() {
-        if (connection != null) {
-            connection.close();
-        }
+        analyst.close();
     }
 }

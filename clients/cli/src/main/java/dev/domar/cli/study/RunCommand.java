@@ -111,7 +111,7 @@ public final class RunCommand implements Callable<Integer> {
         try (StudyFolder folder = StudyFolder.open(out, study, settings.rulesAsText());
                 StepEngine engine = server.isRemote()
                         ? new JobEngine(server.connect(), forced, command.getErr())
-                        : new LocalEngine(server, command.getErr())) {
+                        : new LocalEngine(server.analyst(), command.getErr())) {
             return new StudyRunner(study, folder, engine, settings, command).run();
         }
     }

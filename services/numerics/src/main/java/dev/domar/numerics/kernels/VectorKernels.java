@@ -1,4 +1,5 @@
 package dev.domar.numerics.kernels;
+import java.util.stream.IntStream;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -8,6 +9,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    // From entry k on, it holds a vector that is one in its last k lanes. Java 17's own masks are slow.
+    private static final double[] ZEROS_THEN_ONES =
+            IntStream.range(0, 2 * LANES).mapToDouble(i -> i < LANES ? 0 : 1).toArray();
 
     @Override
     public double sum(double[] a, int length) {
@@ -59,12 +63,12 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addDots(double[] a, double[][] columns, int from, int to, int length, double[] out, int at) {
-        int j = from;
-        for (; j <= to - 4; j += 4) {
-            addFourDots(a, columns, j, length, out, at + j - from);
+        if (length < LANES) {
+            SCALAR.addDots(a, columns, from, to, length, out, at);
+            return;
         }
-        for (; j < to; j++) {
-            out[at + j - from] += dot(a, columns[j], length);
+        for (int j = from; j < to; j += 4) {
+            addFourDots(a, columns, j, Math.min(4, to - j), length, out, at + j - from);
         }
     }
 
@@ -75,16 +79,22 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    private static void addFourDots(double[] a, double[][] right, int first, int length, double[] out, int at) {
+    // With fewer than four columns, the last is repeated: a lone sum would spend as long waiting for its additions.
+    private static void addFourDots(
+            double[] a, double[][] right, int first, int count, int length, double[] out, int at) {
+        int last = first + count - 1;
         double[] b0 = right[first];
-        double[] b1 = right[first + 1];
-        double[] b2 = right[first + 2];
-        double[] b3 = right[first + 3];
-        DoubleVector s0 = DoubleVector.zero(SPECIES);
-        DoubleVector s1 = s0;
-        DoubleVector s2 = s0;
-        DoubleVector s3 = s0;
+        double[] b1 = right[Math.min(first + 1, last)];
+        double[] b2 = right[Math.min(first + 2, last)];
+        double[] b3 = right[last];
+        // The sums start with the entries that fill no whole vector.
         int bound = SPECIES.loopBound(length);
+        int end = length - LANES;
+        DoubleVector rest = load(a, end).mul(load(ZEROS_THEN_ONES, length - bound));
+        DoubleVector s0 = rest.mul(load(b0, end));
+        DoubleVector s1 = rest.mul(load(b1, end));
+        DoubleVector s2 = rest.mul(load(b2, end));
+        DoubleVector s3 = rest.mul(load(b3, end));
         for (int i = 0; i < bound; i += LANES) {
             DoubleVector x = load(a, i);
             s0 = x.fma(load(b0, i), s0);
@@ -92,15 +102,18 @@ final class VectorKernels implements Kernels {
             s2 = x.fma(load(b2, i), s2);
             s3 = x.fma(load(b3, i), s3);
         }
+        double second = s1.reduceLanes(VectorOperators.ADD);
+        double third = s2.reduceLanes(VectorOperators.ADD);
+        double fourth = s3.reduceLanes(VectorOperators.ADD);
         out[at] += s0.reduceLanes(VectorOperators.ADD);
-        out[at + 1] += s1.reduceLanes(VectorOperators.ADD);
-        out[at + 2] += s2.reduceLanes(VectorOperators.ADD);
-        out[at + 3] += s3.reduceLanes(VectorOperators.ADD);
-        for (int i = bound; i < length; i++) {
-            out[at] += a[i] * b0[i];
-            out[at + 1] += a[i] * b1[i];
-            out[at + 2] += a[i] * b2[i];
-            out[at + 3] += a[i] * b3[i];
+        if (count > 1) {
+            out[at + 1] += second;
+        }
+        if (count > 2) {
+            out[at + 2] += third;
+        }
+        if (count > 3) {
+            out[at + 3] += fourth;
         }
     }
 

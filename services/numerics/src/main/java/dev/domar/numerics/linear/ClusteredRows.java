@@ -1,4 +1,6 @@
 package dev.domar.numerics.linear;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 
 import dev.domar.core.Work;
 import java.util.Arrays;
@@ -81,8 +83,10 @@ public final class ClusteredRows {
 
     public double[] sum(double[] weights, int size, Supplier<BlockSum> visitors) {
         double[][] totals = new double[stretches][];
+        // A visitor's scratch columns are still in the cache when the same thread takes its next stretch.
+        Map<Thread, BlockSum> ofThread = new ConcurrentHashMap<>();
         work.forEach(stretches, stretch -> {
-            BlockSum visitor = visitors.get();
+            BlockSum visitor = ofThread.computeIfAbsent(Thread.currentThread(), unused -> visitors.get());
             double[] total = new double[size];
             visit(weights, firstCluster(stretch), firstCluster(stretch + 1), block -> visitor.add(block, total));
             totals[stretch] = total;

@@ -1,4 +1,5 @@
 package dev.domar.numerics.linear;
+import dev.domar.numerics.kernels.KernelChoice;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.kernels.Kernels;
@@ -18,19 +19,20 @@ public final class TallQr {
     public static double[][] shorten(double[][] columns, Work work) {
         int rows = columns[0].length;
         int chunks = Math.min(MOST_CHUNKS, 1 + rows / LEAST_CHUNK);
+        Kernels kernels = KernelChoice.forCrossProducts(columns.length, rows);
         double[][][] parts = new double[chunks][][];
         work.forEach(chunks, chunk -> {
             int from = (int) ((long) rows * chunk / chunks);
             int to = (int) ((long) rows * (chunk + 1) / chunks);
-            parts[chunk] = shorten(columns, from, to, work);
+            parts[chunk] = shorten(columns, from, to, kernels, work);
         });
         for (int chunk = 1; chunk < chunks; chunk++) {
-            fold(parts[0], parts[chunk], columns.length, Kernels.FASTEST);
+            fold(parts[0], parts[chunk], columns.length, kernels);
         }
         return parts[0];
     }
 
-    private static double[][] shorten(double[][] columns, int from, int to, Work work) {
+    private static double[][] shorten(double[][] columns, int from, int to, Kernels kernels, Work work) {
         double[][] r = new double[columns.length][columns.length];
         double[][] block = new double[columns.length][BLOCK];
         for (int start = from; start < to; start += BLOCK) {
@@ -39,7 +41,7 @@ public final class TallQr {
             for (int j = 0; j < columns.length; j++) {
                 System.arraycopy(columns[j], start, block[j], 0, length);
             }
-            fold(r, block, length, Kernels.FASTEST);
+            fold(r, block, length, kernels);
         }
         return r;
     }

@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.KernelChoice;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
@@ -69,6 +70,6 @@ final class ClusteredErrors implements ErrorModel {
                 total[codes[row]] += column[row] * residuals[row];
             }
         });
-        Kernels.FASTEST.addCrossProducts(totals, totals, clusters.levels(), sums);
+        KernelChoice.forCrossProducts(totals.length, clusters.levels()).addCrossProducts(totals, totals, clusters.levels(), sums);
     }
 }

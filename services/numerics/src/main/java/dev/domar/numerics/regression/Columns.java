@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.numerics.kernels.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ final class Columns {
 
     /** y += factor · x. */
     static void addScaled(double factor, double[] x, double[] y) {
-        Kernels.FASTEST.addScaled(factor, x, y, x.length);
+        ScalarKernels.INSTANCE.addScaled(factor, x, y, x.length);
     }
 
     static void scale(double factor, double[] values) {
@@ -19,7 +20,7 @@ final class Columns {
     }
 
     static double length(double[] values) {
-        return Math.sqrt(Kernels.FASTEST.dot(values, values));
+        return Math.sqrt(ScalarKernels.INSTANCE.dot(values, values));
     }
 
     static double length(double[] values, double @Nullable [] weights) {

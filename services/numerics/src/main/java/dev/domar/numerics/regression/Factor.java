@@ -91,6 +91,16 @@ public final class Factor {
         return true;
     }
 
+    /** Whether the rows are sorted by level, as a panel's usually are by firm. */
+    boolean isInOrder() {
+        for (int row = 1; row < codes.length; row++) {
+            if (codes[row] < codes[row - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Where each level begins in {@link #rowsByLevel}, followed by the end of the last. */
     int[] starts() {
         return CountingSort.starts(codes, levels);

@@ -1,4 +1,6 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.KernelChoice;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.kernels.Kernels;
@@ -14,7 +16,7 @@ record IndependentErrors(int rows, boolean robust, Work work) implements ErrorMo
         if (robust) {
             addScoreProducts(columns, residuals, sums);
         } else {
-            double variance = Kernels.FASTEST.dot(residuals, residuals) / rows;
+            double variance = ScalarKernels.INSTANCE.dot(residuals, residuals) / rows;
             for (int j = 0; j < size; j++) {
                 sums[j * size + j] = variance;
             }
@@ -42,7 +44,7 @@ record IndependentErrors(int rows, boolean robust, Work work) implements ErrorMo
                     scores[j][i] = columns[j][start + i] * residuals[start + i];
                 }
             }
-            Kernels.FASTEST.addCrossProducts(scores, scores, length, sums);
+            KernelChoice.forCrossProducts(columns.length, residuals.length).addCrossProducts(scores, scores, length, sums);
         }
     }
 }

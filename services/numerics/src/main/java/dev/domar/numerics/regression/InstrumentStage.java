@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.kernels.Kernels;
@@ -73,7 +74,7 @@ final class InstrumentStage {
                 .map(direction -> Columns.combine(excluded, direction))
                 .toArray(double[][]::new);
         double[] moments = Arrays.stream(unused)
-                .mapToDouble(direction -> Kernels.FASTEST.dot(direction, weakestSlopes))
+                .mapToDouble(direction -> ScalarKernels.INSTANCE.dot(direction, weakestSlopes))
                 .toArray();
         double[] error = Columns.combine(residuals, weakest);
         double wald = Symmetric.distance(moments, errors.momentCovariance(columns, error));
@@ -94,7 +95,7 @@ final class InstrumentStage {
         double[][] explained = new double[count][count];
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
-                explained[i][j] = Kernels.FASTEST.dot(slopes[i], slopes[j]);
+                explained[i][j] = ScalarKernels.INSTANCE.dot(slopes[i], slopes[j]);
             }
         }
         var eigen = new EigenDecompositionSymmetric(
@@ -123,9 +124,9 @@ final class InstrumentStage {
         vectors[slopes.length] = slopes(design.outcome);
         double[][] whitened = Symmetric.whiten(errors.momentCovariance(excluded, secondStageResiduals), vectors);
         // Factoring leaves in the last column its residual on the others.
-        TriangularFactor.ofColumns(whitened, new double[whitened.length], Kernels.FASTEST, Work.LOCAL);
+        TriangularFactor.ofColumns(whitened, new double[whitened.length], ScalarKernels.INSTANCE, Work.LOCAL);
         double[] rest = whitened[slopes.length];
-        return TestStatistic.chiSquared(Kernels.FASTEST.dot(rest, rest), excluded.length - slopes.length);
+        return TestStatistic.chiSquared(ScalarKernels.INSTANCE.dot(rest, rest), excluded.length - slopes.length);
     }
 
     private double[] slopes(Term term) {

@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
@@ -49,7 +50,7 @@ final class NeweyWestErrors implements ErrorModel {
         work.forEach(size, j -> {
             double[] past = weightedPast(scores[j]);
             for (int k = 0; k < size; k++) {
-                sums[j * size + k] = Kernels.FASTEST.dot(past, scores[k]);
+                sums[j * size + k] = ScalarKernels.INSTANCE.dot(past, scores[k]);
             }
         });
         return Symmetric.of(sums, size);

@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.Convergence;
@@ -20,7 +21,7 @@ final class ReducedSystem {
     private static final int TRIAL_ITERATIONS = 10;
     private static final double PROMISING = 1e-6;
     private static final int PLAIN_ITERATIONS = 50;
-    private static final Kernels KERNELS = Kernels.FASTEST;
+    private static final Kernels KERNELS = ScalarKernels.INSTANCE;
 
     private final List<LevelMeans> effects;
     private final int[] offsets;
@@ -44,6 +45,11 @@ final class ReducedSystem {
                 .toArray();
         this.starts = eliminated.starts();
         this.inverseTotals = inverseTotals;
+        if (others.size() == 1 && eliminated.isInOrder()) {
+            this.unknowns = others.get(0).codes();
+            this.weights = weights;
+            return;
+        }
         int[] order = eliminated.rowsByLevel(starts);
         this.unknowns = new int[Math.multiplyExact(order.length, others.size())];
         for (int j = 0; j < others.size(); j++) {

@@ -1,4 +1,6 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.KernelChoice;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.Convergence;
@@ -61,10 +63,10 @@ final class RegressionDesign {
         firstEndogenous = firstInstrument + model.instruments.size();
         outcome = terms.get(terms.size() - 1);
         double[][] shortened = TallQr.shorten(columns, work);
-        outcomeSquares = Kernels.FASTEST.dot(shortened[outcome.column()], shortened[outcome.column()]);
+        outcomeSquares = ScalarKernels.INSTANCE.dot(shortened[outcome.column()], shortened[outcome.column()]);
         // An endogenous regressor may be collinear with the instruments, so it is judged apart from them, below.
         double[] instrumentFloors = Arrays.copyOf(Arrays.copyOf(floors, firstEndogenous), floors.length);
-        factor = TriangularFactor.ofColumns(shortened, instrumentFloors, Kernels.FASTEST, work);
+        factor = TriangularFactor.ofColumns(shortened, instrumentFloors, KernelChoice.forCrossProducts(columns.length, columns.length), work);
         List<Term> candidates = terms.subList(firstEndogenous, outcome.column());
         exogenous = independent(terms.subList(0, firstInstrument), factor, 0);
         endogenous = independent(candidates, beyondExogenous(candidates), firstEndogenous);
@@ -90,7 +92,7 @@ final class RegressionDesign {
                         .map(term -> factor.coordinates(term.column(), firstInstrument, factor.size()))
                         .toArray(double[][]::new),
                 terms.stream().mapToDouble(term -> floors[term.column()]).toArray(),
-                Kernels.FASTEST,
+                ScalarKernels.INSTANCE,
                 Work.LOCAL);
     }
 
@@ -175,7 +177,7 @@ final class RegressionDesign {
                 found[j] = demeaner.demeanInPlace(columns[j]);
             }
             if (roots != null) {
-                Kernels.FASTEST.multiply(roots, columns[j], columns[j], roots.length);
+                ScalarKernels.INSTANCE.multiply(roots, columns[j], columns[j], roots.length);
             }
         });
         if (effects.size() > 1) {

@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
@@ -150,7 +151,7 @@ final class RegressionEstimator {
             double deviation = outcome[rows[i]] - centre;
             total += (weights == null ? 1 : weights[i]) * deviation * deviation;
         }
-        double unexplained = Kernels.FASTEST.dot(residuals, residuals);
+        double unexplained = ScalarKernels.INSTANCE.dot(residuals, residuals);
 
         double free = rows.length - design.regressors().size() - effectParameters(effects);
         return new Goodness(

@@ -1,4 +1,5 @@
 package dev.domar.numerics.regression;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.numerics.kernels.Kernels;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ final class Symmetric {
         for (int i = 0; i < rows.length; i++) {
             double[] product = Columns.combine(middle, rows[i]);
             for (int j = 0; j < rows.length; j++) {
-                entries[i * rows.length + j] = factor * Kernels.FASTEST.dot(product, rows[j]);
+                entries[i * rows.length + j] = factor * ScalarKernels.INSTANCE.dot(product, rows[j]);
             }
         }
         return of(entries, rows.length);
@@ -55,7 +56,7 @@ final class Symmetric {
             double[] axis = eigen.getEigenvector(k).toArray();
             for (int v = 0; v < vectors.length; v++) {
                 whitened[v][k] =
-                        values[k] > floor ? Kernels.FASTEST.dot(axis, vectors[v]) / Math.sqrt(values[k]) : Double.NaN;
+                        values[k] > floor ? ScalarKernels.INSTANCE.dot(axis, vectors[v]) / Math.sqrt(values[k]) : Double.NaN;
             }
         }
         return whitened;
@@ -64,7 +65,7 @@ final class Symmetric {
     /** v′ S⁻¹ v; NaN unless S is positive definite. */
     static double distance(double[] vector, double[][] covariance) {
         double[] whitened = whiten(covariance, vector)[0];
-        return Kernels.FASTEST.dot(whitened, whitened);
+        return ScalarKernels.INSTANCE.dot(whitened, whitened);
     }
 
     private static EigenDecompositionSymmetric decompose(double[][] matrix) {

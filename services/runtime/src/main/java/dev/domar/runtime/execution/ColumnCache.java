@@ -78,14 +78,14 @@ public final class ColumnCache {
     Optional<Column> copyOf(String tenant, String checksum, String name, LongConsumer reserve) {
         return find(tenant, new Key(checksum, name)).map(column -> {
             reserve.accept(bytesOf(column));
-            return copy(column);
+            return column.copy();
         });
     }
 
     void put(String tenant, String checksum, Column column) {
         long bytes = bytesOf(column);
         if (makeRoom(tenant, bytes)) {
-            add(tenant, new Key(checksum, column.name()), copy(column), bytes);
+            add(tenant, new Key(checksum, column.name()), column.copy(), bytes);
         }
     }
 
@@ -126,12 +126,5 @@ public final class ColumnCache {
             return BYTES_PER_COLUMN + (long) Integer.BYTES * column.size() + strings;
         }
         return BYTES_PER_COLUMN + (long) Double.BYTES * column.size();
-    }
-
-    private static Column copy(Column column) {
-        return column instanceof TextColumn text
-                ? new TextColumn(text.name(), text.dictionary(), text.codes().clone())
-                : new NumberColumn(
-                        column.name(), ((NumberColumn) column).values().clone());
     }
 }

@@ -2,6 +2,7 @@ package dev.domar.runtime.results;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers as summaries print them, in every locale. */
@@ -9,7 +10,7 @@ public final class Text {
     private Text() {}
 
     public static String count(long value) {
-        return String.format(Locale.ROOT, "%,d", value);
+        return grouped(Long.toString(value));
     }
 
     /** "1 firm" or "2,500 firms", for a noun with a regular plural. */
@@ -18,9 +19,20 @@ public final class Text {
     }
 
     public static String fixed(double value, int decimals) {
-        String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
-        boolean negativeZero = text.startsWith("-") && text.chars().allMatch(c -> c == '-' || c == '0' || c == '.');
-        return negativeZero ? text.substring(1) : text;
+        return Double.isFinite(value)
+                ? grouped(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString())
+                : Double.toString(value);
+    }
+
+    // String.format would look up the locale's pattern for every number, which is most of the time that a table takes.
+    private static String grouped(String plain) {
+        StringBuilder text = new StringBuilder(plain);
+        int point = plain.indexOf('.');
+        int firstDigit = plain.startsWith("-") ? 1 : 0;
+        for (int at = (point < 0 ? plain.length() : point) - 3; at > firstDigit; at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
     }
 
     public static String percent(double fraction, int decimals) {

@@ -1,4 +1,5 @@
 package dev.domar.trade.sample;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Checks;
 import dev.domar.core.Limit;
@@ -128,7 +129,7 @@ public final class SampleFirms {
         FlowAllocation sold =
                 FlowAllocation.draw(traders(outlook, EXPORTERS, normal), intensities(sizes, random), abroad, random);
         double[] firmSales = sold.byFirm(count);
-        Kernels.SCALAR.addScaled(tableSales[producer] - Sums.of(abroad), Sums.shares(sizes), firmSales, count);
+        ScalarKernels.INSTANCE.addScaled(tableSales[producer] - Sums.of(abroad), Sums.shares(sizes), firmSales, count);
         double[] spending = inputSpending(firmSales, 1 - labourShare(producer), normal);
         for (int firm = 0; firm < count; firm++) {
             sectors[first + firm] = sector;
@@ -185,7 +186,7 @@ public final class SampleFirms {
         double[] shares = Arrays.stream(sales)
                 .map(unused -> inputShare + spread * Math.max(-1.8, Math.min(1.8, normal.sample())))
                 .toArray();
-        double drift = Kernels.SCALAR.dot(shares, sales, sales.length) / Sums.of(sales) - inputShare;
+        double drift = ScalarKernels.INSTANCE.dot(shares, sales, sales.length) / Sums.of(sales) - inputShare;
         return IntStream.range(0, sales.length)
                 .mapToDouble(firm -> sales[firm] * Math.max(0, Math.min(1, shares[firm] - drift)))
                 .toArray();

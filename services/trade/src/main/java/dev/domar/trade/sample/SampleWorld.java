@@ -1,4 +1,5 @@
 package dev.domar.trade.sample;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.kernels.Kernels;
@@ -76,7 +77,7 @@ public final class SampleWorld {
         for (int round = 0; round < LEONTIEF_ROUNDS; round++) {
             double[] next = finalSales.clone();
             for (int buyer = 0; buyer < sales.length; buyer++) {
-                Kernels.SCALAR.addScaled(sales[buyer], recipes[buyer], next, next.length);
+                ScalarKernels.INSTANCE.addScaled(sales[buyer], recipes[buyer], next, next.length);
             }
             sales = next;
         }

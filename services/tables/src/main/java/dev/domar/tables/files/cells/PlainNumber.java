@@ -47,6 +47,7 @@ public final class PlainNumber {
             at += count;
         }
         int whole = at - first;
+        int significantWhole = whole == 1 && digits == 0 ? 0 : whole;
         int mark = (bytes[at] == '.' || bytes[at] == ',') && bytes[at] != separator ? bytes[at++] : 0;
         int fraction = at;
         if (mark != 0) {
@@ -63,7 +64,7 @@ public final class PlainNumber {
             return from;
         }
         int end = (bytes[at] | 0x20) == 'e' ? afterExponent(bytes, at) : at;
-        boolean fits = end == at && whole + decimals <= DIGITS_IN_LONG;
+        boolean fits = end == at && significantWhole + decimals <= DIGITS_IN_LONG;
         double size = fits ? quotient(digits, decimals) : -1;
         value = size < 0 ? parse(bytes, from, end, mark == ',' ? fraction - 1 : -1) : negative ? -size : size;
         marks = bytes[from] == '0' && whole > 1 ? NumberScanner.CODE : 0;

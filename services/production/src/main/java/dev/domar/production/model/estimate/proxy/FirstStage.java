@@ -27,6 +27,7 @@ interface FirstStage {
 
     Fit fit(Kernels kernels);
 
+    /** A fit that it gives holds only until the same thread asks for the next, which may reuse its arrays. */
     Function<double[], Optional<Fit>> resampler(boolean withEpsilon, Kernels kernels);
 
     /** The coefficients of all the {@link Terms}, given those that the second stage solved for. */

@@ -1,4 +1,6 @@
 package dev.domar.production.model.estimate.proxy;
+import java.util.List;
+import java.util.Arrays;
 
 import dev.domar.numerics.kernels.Kernels;
 import dev.domar.numerics.linear.ClusteredRows;
@@ -13,16 +15,18 @@ import dev.domar.numerics.linear.Triangles;
 final class MomentTensor implements PowerSums.Source {
     private final Layout layout;
     private final TensorShape shape;
-    // The monomials' own sums, then those up to the law's degree times each column, then the columns' cross products.
+    private final int lower;
+    // The monomials' own sums; then each column times those up to the law's degree; then the columns' cross products.
     private final double[] moments;
     private final double[][] columnProducts;
 
     MomentTensor(LaggedRows data, TensorShape shape) {
         this.layout = data.layout();
         this.shape = shape;
-        int productsAt = mixedAt(shape, layout, shape.monomials().upTo(layout.degree()));
-        moments = data.rows()
-                .sum(data.weights(), productsAt + Triangles.entries(layout.columns()), () -> visitor(data, shape));
+        lower = shape.monomials().upTo(layout.degree());
+        int productsAt = mixedAt(layout.columns());
+        moments = data.rows().sum(data.weights(), productsAt + Triangles.entries(layout.columns()), () -> visitor(data));
+        sortHigherMonomials();
         columnProducts = Triangles.unpack(moments, productsAt, layout.columns());
     }
 
@@ -61,51 +65,56 @@ final class MomentTensor implements PowerSums.Source {
     }
 
     private void addColumns(double coefficient, int monomial, double[] sums, int at) {
-        int from = mixedAt(shape, layout, monomial);
         int columns = layout.columns();
-        for (int column = 0; column < columns; column++) {
-            sums[at + column] += coefficient * moments[from + column];
+        for (int column = 0, from = mixedAt(0) + monomial; column < columns; column++, from += lower) {
+            sums[at + column] += coefficient * moments[from];
         }
     }
 
-    private static int mixedAt(TensorShape shape, Layout layout, int monomial) {
-        return shape.monomials().size() + monomial * layout.columns();
+    private int mixedAt(int column) {
+        return shape.monomials().size() + column * lower;
     }
 
-    private static ClusteredRows.BlockSum visitor(LaggedRows data, TensorShape shape) {
-        Layout layout = data.layout();
+    // The pass leaves their sums in the order of the factorings.
+    private void sortHigherMonomials() {
+        double[] summed = Arrays.copyOf(moments, shape.monomials().size());
+        int at = lower;
+        for (TensorShape.Factoring factoring : shape.factorings()) {
+            for (int partner : factoring.partners()) {
+                moments[shape.monomials().product(factoring.monomial(), partner)] = summed[at++];
+            }
+        }
+    }
+
+    private ClusteredRows.BlockSum visitor(LaggedRows data) {
         Kernels kernels = data.kernels();
-        Monomials monomials = shape.monomials();
-        int degree = layout.degree();
+        List<TensorShape.Factoring> factorings = shape.factorings();
         Design current = data.columns();
         Design past = data.lagged();
         double[][] columns = data.rows().columns(current.columns());
-        double[][] lower = data.rows().columns(monomials.upTo(degree));
+        double[][] monomials = data.rows().columns(lower);
+        double[][][] partners = factorings.stream()
+                .map(factoring -> Arrays.stream(factoring.partners())
+                        .mapToObj(partner -> monomials[partner])
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
         double[] weighted = data.rows().column();
+        int productsAt = mixedAt(columns.length);
         return (block, total) -> {
             int length = block.size();
             current.fill(block, columns);
-            past.fill(block, lower);
-            monomials.expand(lower, degree, length, kernels);
-            for (int monomial = 0; monomial < lower.length; monomial++) {
-                kernels.multiply(block.weights(), lower[monomial], weighted, length);
-                total[monomial] += kernels.sum(weighted, length);
-                kernels.addDots(weighted, columns, 0, columns.length, length, total, mixedAt(shape, layout, monomial));
-                if (monomial >= monomials.upTo(degree - 1)) {
-                    // Each higher monomial is met once: as this one times a lower one with no earlier variable.
-                    int last = monomials.lastVariable(monomial);
-                    int from = 0;
-                    int at = monomial;
-                    for (int extra = 1; extra <= degree; extra++) {
-                        from = monomials.times(from, last);
-                        at = monomials.times(at, last);
-                        kernels.addDots(weighted, lower, from, monomials.upTo(extra), length, total, at);
-                    }
-                }
+            past.fill(block, monomials);
+            shape.monomials().expand(monomials, layout.degree(), length, kernels);
+            kernels.addDots(block.weights(), monomials, 0, lower, length, total, 0);
+            for (int i = 0, at = lower; i < partners.length; at += partners[i++].length) {
+                kernels.multiply(block.weights(), monomials[factorings.get(i).monomial()], weighted, length);
+                kernels.addDots(weighted, partners[i], 0, partners[i].length, length, total, at);
             }
-            int productsAt = mixedAt(shape, layout, lower.length);
-            Triangles.addCrossProducts(
-                    columns, columns.length, block.weights(), length, weighted, total, productsAt, kernels);
+            for (int column = 0; column < columns.length; column++) {
+                kernels.multiply(block.weights(), columns[column], weighted, length);
+                kernels.addDots(weighted, monomials, 0, lower, length, total, mixedAt(column));
+                kernels.addDots(weighted, columns, 0, column + 1, length, total, productsAt + Triangles.entries(column));
+            }
         };
     }
 }

@@ -1,4 +1,6 @@
 package dev.domar.production.model.estimate.proxy;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 
 import dev.domar.numerics.errors.Warning;
 import dev.domar.numerics.kernels.Kernels;
@@ -97,15 +99,16 @@ final class PolynomialStage implements FirstStage {
 
     @Override
     public Fit fit(Kernels kernels) {
-        return fit(fullSample, rows.unitWeights(), true, kernels);
+        return fit(fullSample, rows.unitWeights(), new double[rows.size()], true, kernels);
     }
 
     @Override
     public Function<double[], Optional<Fit>> resampler(boolean withEpsilon, Kernels kernels) {
         CrossProducts resampled = products.forResampling(fullSample, kernels);
+        Map<Thread, double[]> phis = new ConcurrentHashMap<>();
         return weights -> Optional.of(resampled.factor(weights))
                 .filter(factor -> factor.keeps(firstSettled, design.columns() - 1))
-                .map(factor -> fit(factor, weights, withEpsilon, kernels));
+                .map(factor -> fit(factor, weights, phis.computeIfAbsent(Thread.currentThread(), unused -> new double[rows.size()]), withEpsilon, kernels));
     }
 
     /** By position, how an error in that row reaches a sum of φ weighted by u, through this stage's coefficients. */
@@ -163,23 +166,23 @@ final class PolynomialStage implements FirstStage {
         return pulls;
     }
 
-    private Fit fit(TriangularFactor factor, double[] weights, boolean withEpsilon, Kernels kernels) {
+    private Fit fit(TriangularFactor factor, double[] weights, double[] phi, boolean withEpsilon, Kernels kernels) {
         double[] coefficients = factor.regress(design.columns() - 1);
-        double[] phi = new double[rows.size()];
+        Design needed = withEpsilon ? design : inPhi(0);
         double[] epsilon = new double[withEpsilon ? rows.size() : 0];
         double[] sums = rows.sum(weights, 2, () -> {
-            double[][] columns = rows.columns(design.columns());
+            double[][] columns = rows.columns(needed.columns());
             double[] fitted = rows.column();
+            double[][] summed = {fitted, columns[0]};
             return (block, total) -> {
                 int length = block.size();
-                design.fill(block, columns);
+                needed.fill(block, columns);
                 Arrays.fill(fitted, coefficients[0]);
                 for (int column = 1; column < inPhi; column++) {
                     kernels.addScaled(coefficients[column], columns[column], fitted, length);
                 }
                 block.scatter(fitted, phi);
-                total[0] += kernels.dot(block.weights(), fitted, length);
-                total[1] += kernels.sum(block.weights(), length);
+                kernels.addDots(block.weights(), summed, 0, summed.length, length, total, 0);
                 if (withEpsilon) {
                     double[] residuals = columns[coefficients.length];
                     kernels.addScaled(-1, fitted, residuals, length);

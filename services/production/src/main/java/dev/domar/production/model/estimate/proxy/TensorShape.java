@@ -1,4 +1,7 @@
 package dev.domar.production.model.estimate.proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 import dev.domar.numerics.linear.Monomials;
 
@@ -7,6 +10,10 @@ final class TensorShape {
     private final Monomials monomials;
     private final int[] powers;
     private final double[] multiplicityRatios;
+    private final List<Factoring> factorings = new ArrayList<>();
+
+    /** A monomial of the law's degree, and the lower ones that it is multiplied by to give some above that degree. */
+    record Factoring(int monomial, int[] partners) {}
 
     TensorShape(Layout layout) {
         monomials = new Monomials(layout.laggedVariables(), 2 * layout.degree());
@@ -23,6 +30,19 @@ final class TensorShape {
                     : (double) layout.powers().exponent(power, Layout.LAGGED_OMEGA)
                             / monomials.exponent(monomial, variable);
         }
+        int lower = monomials.upTo(layout.degree());
+        for (int monomial = monomials.upTo(layout.degree() - 1); monomial < lower; monomial++) {
+            int last = monomials.lastVariable(monomial);
+            int[] partners = IntStream.range(1, lower)
+                    .filter(partner -> firstVariable(partner) >= last)
+                    .toArray();
+            factorings.add(new Factoring(monomial, partners));
+        }
+    }
+
+    /** Gives each monomial above the law's degree once, since no partner has a variable before its monomial's last. */
+    List<Factoring> factorings() {
+        return factorings;
     }
 
     Monomials monomials() {
@@ -44,5 +64,10 @@ final class TensorShape {
             coefficients[monomial] = coefficients[monomials.parent(monomial)] * factor * multiplicityRatios[monomial];
         }
         return coefficients;
+    }
+
+    private int firstVariable(int monomial) {
+        int parent = monomials.parent(monomial);
+        return parent == 0 ? monomials.lastVariable(monomial) : firstVariable(parent);
     }
 }

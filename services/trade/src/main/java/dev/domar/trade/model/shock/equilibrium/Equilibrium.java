@@ -1,4 +1,5 @@
 package dev.domar.trade.model.shock.equilibrium;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.kernels.Kernels;
@@ -197,7 +198,7 @@ final class Equilibrium {
 
     /** A stand-in's cost: the mean of the firms' price indices over their markets. */
     private double meanIndex(int sector) {
-        return Kernels.SCALAR.dot(
+        return ScalarKernels.INSTANCE.dot(
                 Sums.shares(sectors.get(sector).marketSales(economy.world().flows())), logIndices[sector], markets);
     }
 
@@ -242,7 +243,7 @@ final class Equilibrium {
 
     private static double distance(double[] a, double[] b) {
         double[] difference = a.clone();
-        Kernels.SCALAR.addScaled(-1, b, difference, a.length);
+        ScalarKernels.INSTANCE.addScaled(-1, b, difference, a.length);
         return EquationResidual.max(difference);
     }
 }

@@ -1,4 +1,5 @@
 package dev.domar.trade.model.shock.harmonise;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.CountingSort;
 import dev.domar.core.Work;
@@ -118,7 +119,7 @@ public final class Harmoniser {
             shares[i] = Math.max(0, Math.min(1, reported));
             impossible.compare(reported, shares[i], data.sales()[firms[i]]);
         }
-        double mean = Kernels.SCALAR.dot(shares, sales, firms.length) / Sums.of(sales);
+        double mean = ScalarKernels.INSTANCE.dot(shares, sales, firms.length) / Sums.of(sales);
         // Reported shares of all 0 or all 1 cannot be scaled, and a sector with no suppliers has nothing to buy.
         boolean uniform = mean == 0 || table.inputs().isEmpty();
         boolean exempt = Arrays.binarySearch(data.unscaledSectors(), data.sectors()[firms[0]]) >= 0;
