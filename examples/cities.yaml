@@ -10,6 +10,15 @@ options: {id: firm, time: year, product: product}
 
 sets:
   within-products: {absorb: [product, year], cluster: [firm]}
+  accounts:
+    by: industry
+    quantity: q
+    revenue: r
+    labour: l
+    capital: k
+    materials: m
+    materials-cost: materials_cost
+    controls: [density]
   density: {region: region, density: density, instruments: [density_1831, density_1891]}
 
 steps:
@@ -21,17 +30,19 @@ steps:
     title: Tables 4 and 5. Technology, and the parts of revenue TFP
     run: decompose
     data: step:products
-    options:
-      method: fmmm
-      by: industry
-      quantity: q
-      revenue: r
-      labour: l
-      capital: k
-      materials: m
-      materials-cost: materials_cost
-      controls: [density]
-      keep: [region, density, density_1831, density_1891]
+    use: accounts
+    options: {method: fmmm, keep: [region, density, density_1831, density_1891]}
+
+  - name: dgkp
+    title: Tables 4 and 5 by the method of De Loecker, Goldberg, Khandelwal and Pavcnik
+    note: >
+      Jacob and Mion's main tables use this estimator. Its instruments are weak on the generated data, so the later steps use
+      the first estimator. With your own data, set `method` to dgkp in the step called parts.
+    run: decompose
+    data: step:products
+    use: accounts
+    options: {method: dgkp}
+    rows: false
 
   - name: costs
     title: Table 6. TFP, markups and prices against marginal cost

@@ -23,11 +23,39 @@ steps:
     options: {home: HOME, count: 5000}
 
   - name: productivity
-    title: Figures 2 to 6, and 8. Productivity abroad rises by 10%
+    title: Figures 1 to 6, and 8. Productivity abroad rises by 10%
     run: trade shock
     data: step:world
     use: economy
     options: {foreign-productivity: 1.1, sweep: true, influence: true}
+
+  - name: imported
+    run: prepare
+    data: step:home/imports
+    report: false
+    options:
+      steps:
+        - collapse: {statistics: imports = sum(value), by: [firm]}
+
+  - name: importers
+    run: prepare
+    data: step:home/firms
+    report: false
+    options:
+      steps:
+        - join: {table: step:imported, on: [firm]}
+        - derive: import_percent = 10 * floor(10 * if(missing(imports), 0, imports) / (sales - value_added))
+
+  - name: exposure
+    title: Figure 7. Influence and the size of the shock, by the percentage of inputs that firms import
+    note: >
+      The published figure moves imports between two firms of one size. Here the firms are grouped by what they import,
+      in steps of ten points. Look for "Influence and the size of the shock" below.
+    run: trade shock
+    data: step:world
+    use: economy
+    options: {firms: step:importers, foreign-productivity: 1.1, influence: true, influence-by: import_percent}
+    rows: false
 
   - name: demand
     title: Demand abroad rises by 10%

@@ -41,9 +41,24 @@ steps:
     report: false
     rows: false
 
+  - name: inner
+    run: prepare
+    data: step:firms
+    report: false
+    options:
+      steps:
+        - trim: {variable: returns_to_scale, lower: 0.01, upper: 0.01}
+
+  - name: without-outliers
+    run: regress
+    data: step:inner
+    options: {y: returns_to_scale, x: [tfp], weights: sales, cluster: [firm], absorb: [firm, year]}
+    report: false
+    rows: false
+
   - name: firm-level
     title: Table 1. Returns to scale and productivity, for firms
-    table: [within]
+    table: [within, without-outliers]
     only: [tfp]
 
   - name: industries
@@ -71,5 +86,5 @@ steps:
     only: [tfp]
 
   - name: model
-    title: Tables 3 and 4, and figure 4. The model at the paper's parameters
+    title: Tables 3 and 4, and figures 4 and 5. The model at the paper's parameters
     run: dynamics oligopoly

@@ -47,8 +47,8 @@ def show(browser, printed):
     page.on("dialog", lambda dialog: (events.append(dialog.message), dialog.dismiss()))
     page.on("request", lambda request: requests.append(request.url))
 
-    def opened(name):
-        page.goto(printed(name).report.as_uri())
+    def opened(name=None, report=None):
+        page.goto((report or printed(name).report).as_uri())
         return page
 
     yield opened
@@ -81,6 +81,21 @@ def test_opens_offline_with_its_finding_figures_and_tables(name, show):
     page.set_viewport_size(PHONE)
     page.wait_for_function(FITS)
     page.screenshot(path=SCREENSHOTS / f"{name}-phone.png", full_page=True)
+
+
+@pytest.mark.parametrize("example", ["foreign-shocks", "returns-to-scale"])
+def test_a_study_opens_with_its_contents_and_draws_every_figure(example, cli, show, tmp_path):
+    cli("run", ROOT / f"examples/{example}.yaml", "--out", tmp_path, "--no-rows")
+    page = show(report=tmp_path / "report.html")
+    targets = page.eval_on_selector_all("a[href^='#']", "links => links.map((link) => link.hash.slice(1))")
+    figures = page.evaluate(FIGURES)
+
+    assert len(targets) > 5
+    assert page.evaluate("ids => ids.every((id) => document.getElementById(id))", targets)
+    assert len(figures) > 10
+    assert all(figure["marks"] > 0 for figure in figures)
+    page.set_viewport_size(PHONE)
+    page.wait_for_function(FITS)
 
 
 def saved(page, button):

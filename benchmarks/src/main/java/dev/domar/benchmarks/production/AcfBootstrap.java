@@ -27,7 +27,7 @@ public final class AcfBootstrap implements Benchmark {
         double oneCore = bench.inOwnJvm(rows, "-Ddomar.threads=1").seconds();
         double scalar = bench.inOwnJvm(rows, "-Ddomar.vectors=false").seconds();
         bench.note("The vector kernels make a replicate " + Text.fixed(scalar / replicate, 2) + " times as fast");
-        Run process = bench.domar("", command(file, "--first-stage-degree", "2"));
+        Run process = Bench.median(() -> bench.domar("", command(file, "--first-stage-degree", "2")));
 
         Run one = EstimateJob.prodest(bench, file, "acf", 1, "").orElse(null);
         if (one == null) {
@@ -37,10 +37,10 @@ public final class AcfBootstrap implements Benchmark {
             Run more =
                     EstimateJob.prodest(bench, file, "acf", PEER_REPLICATES, "").orElseThrow();
             double theirs = (more.value("seconds") - one.value("seconds")) / (PEER_REPLICATES - 1);
-            bench.compare("A replicate", replicate, "R prodest", theirs, 1000);
+            bench.compare("A replicate", replicate, "R prodest", theirs, 3000);
             bench.compare("A replicate on one core", oneCore, "R prodest", theirs, 1000);
             double extrapolated = more.seconds() + (EstimateJob.REPLICATES - PEER_REPLICATES) * theirs;
-            bench.compare("The whole process", process.seconds(), "R prodest, extrapolated", extrapolated, 200);
+            bench.compare("The whole process", process.seconds(), "R prodest, extrapolated", extrapolated, 600);
             // From its default start prodest stops short of a root, so the answers are compared from the truth.
             Run steered = EstimateJob.prodest(bench, file, "acf", 1, "0.6,0.4").orElseThrow();
             double labour = EstimateJob.coefficient(job.run(EstimateJob.asProdest(Method.METHOD_ACF)), 0);

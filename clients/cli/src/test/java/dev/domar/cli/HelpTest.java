@@ -3,6 +3,9 @@ package dev.domar.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.domar.runtime.results.Version;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -37,6 +40,17 @@ class HelpTest {
     @Test
     void printsTheVersion() {
         assertThat(Shell.domar("--version").out().strip()).isEqualTo("domar " + Version.CURRENT);
+    }
+
+    @Test
+    void failsIfTheVersionCannotBeWritten() {
+        PrintWriter closed = new PrintWriter(Writer.nullWriter());
+        closed.close();
+        StringWriter errors = new StringWriter();
+
+        assertThat(Domar.run(new String[] {"--version"}, closed, new PrintWriter(errors)))
+                .isEqualTo(1);
+        assertThat(errors.toString()).contains("could not be written");
     }
 
     @Test

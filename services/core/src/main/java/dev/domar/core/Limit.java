@@ -24,7 +24,8 @@ public enum Limit {
 
     private final long standard;
     private final String unit;
-    private final String property = "domar.limits." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    private final String property =
+            "domar.limits." + name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     Limit(long standard, String unit) {
         this.standard = standard;

@@ -1,5 +1,4 @@
 package dev.domar.client;
-import java.util.function.UnaryOperator;
 
 import dev.domar.core.Checks;
 import dev.domar.core.Limit;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 
 /** The tables that travel in chunks beside one request or response. Several threads may send them at once. */
 public final class Attachments {
@@ -94,7 +94,8 @@ public final class Attachments {
             Limit.COLUMNS.check(table.columns().size(), "The table");
             other.tables.put(
                     key,
-                    new Table(table.label(), table.columns().stream().map(change).toList()));
+                    new Table(
+                            table.label(), table.columns().stream().map(change).toList()));
         });
         return other;
     }

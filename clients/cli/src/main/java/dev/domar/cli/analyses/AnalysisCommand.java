@@ -1,17 +1,14 @@
 package dev.domar.cli.analyses;
-import dev.domar.cli.connection.Analyst;
-import java.util.function.BiFunction;
 
 import com.google.protobuf.Message;
 import dev.domar.cli.batch.ShardFlags;
-import dev.domar.cli.connection.Connection;
+import dev.domar.cli.connection.Analyst;
 import dev.domar.cli.connection.ServerFlags;
 import dev.domar.cli.core.Destinations;
 import dev.domar.cli.core.FileFlags;
 import dev.domar.cli.core.Inputs;
 import dev.domar.cli.core.OutputFlags;
 import dev.domar.cli.core.ProgressBar;
-import dev.domar.client.AnalysisClient;
 import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
 import dev.domar.client.Invocation;
@@ -26,7 +23,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -84,7 +81,10 @@ public abstract class AnalysisCommand<Q extends Message, R extends Message> impl
         if (shard == null) {
             output.present(connected((analyst, progress) -> analyst.run(invocation, List.of(), progress)), command);
         } else {
-            sharding.save(invocation, connected((analyst, progress) -> analyst.runShard(invocation, shard, progress)), command);
+            sharding.save(
+                    invocation,
+                    connected((analyst, progress) -> analyst.runShard(invocation, shard, progress)),
+                    command);
         }
         return 0;
     }

@@ -1,11 +1,11 @@
 package dev.domar.cli.analyses;
-import dev.domar.runtime.mesh.Dispatcher;
 
 import com.google.common.base.Splitter;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.Message;
 import dev.domar.proto.common.v1.Command;
 import dev.domar.proto.common.v1.OptionsProto;
+import dev.domar.runtime.mesh.Dispatcher;
 import io.grpc.MethodDescriptor;
 import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
 import java.util.List;
@@ -39,7 +39,8 @@ public final class ContractCommands {
     public boolean addNamed(String word, CommandLine root) {
         // Reading a service's contracts takes time. A group is named after its service, so only that one is read.
         var ofGroup = methods.stream()
-                .filter(method -> Dispatcher.serviceOf(method.getFullMethodName()).equals(word))
+                .filter(method ->
+                        Dispatcher.serviceOf(method.getFullMethodName()).equals(word))
                 .toList();
         boolean found = false;
         for (var method : ofGroup.isEmpty() ? methods : ofGroup) {

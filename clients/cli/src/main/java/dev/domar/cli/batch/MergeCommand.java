@@ -1,12 +1,10 @@
 package dev.domar.cli.batch;
-import dev.domar.cli.connection.Analyst;
 
 import com.google.protobuf.Message;
-import dev.domar.cli.connection.Connection;
+import dev.domar.cli.connection.Analyst;
 import dev.domar.cli.connection.ServerFlags;
 import dev.domar.cli.core.OutputFlags;
 import dev.domar.cli.core.ProgressBar;
-import dev.domar.client.AnalysisClient;
 import dev.domar.client.Attachments;
 import dev.domar.client.Envelope;
 import dev.domar.client.Invocation;

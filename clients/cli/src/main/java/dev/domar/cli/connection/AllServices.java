@@ -1,10 +1,10 @@
 package dev.domar.cli.connection;
-import dev.domar.runtime.mesh.Dispatcher;
 
 import dev.domar.dynamics.rpc.DynamicsService;
 import dev.domar.markup.rpc.MarkupService;
 import dev.domar.production.rpc.ProductionService;
 import dev.domar.runtime.Service;
+import dev.domar.runtime.mesh.Dispatcher;
 import dev.domar.runtime.server.LocalServices;
 import dev.domar.trade.rpc.TradeService;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.domar.cli.connection;
-import dev.domar.proto.common.v1.Shard;
-import dev.domar.proto.common.v1.Progress;
-import dev.domar.runtime.execution.DirectBackend;
-import dev.domar.proto.common.v1.ShardResult;
-import dev.domar.runtime.execution.Backend;
 
 import com.google.protobuf.Message;
 import dev.domar.client.Invocation;
 import dev.domar.client.Outcome;
+import dev.domar.proto.common.v1.Progress;
+import dev.domar.proto.common.v1.Shard;
+import dev.domar.proto.common.v1.ShardResult;
+import dev.domar.runtime.execution.Backend;
+import dev.domar.runtime.execution.DirectBackend;
 import dev.domar.runtime.execution.Reply;
 import dev.domar.runtime.execution.Task;
 import java.util.List;
@@ -20,7 +20,8 @@ final class LocalAnalyst implements Analyst {
     @Override
     public <Q extends Message, R extends Message> Outcome<R> run(
             Invocation<Q, R> invocation, List<ShardResult> shards, Consumer<Progress> progress) {
-        return backend.execute(Task.whole(invocation, progress).merging(shards, "")).outcome();
+        return backend.execute(Task.whole(invocation, progress).merging(shards, ""))
+                .outcome();
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.domar.cli.connection;
-import dev.domar.proto.common.v1.Shard;
-import dev.domar.client.AnalysisClient;
-import dev.domar.proto.common.v1.ShardResult;
-import dev.domar.proto.common.v1.Progress;
 
 import com.google.protobuf.Message;
+import dev.domar.client.AnalysisClient;
 import dev.domar.client.Invocation;
 import dev.domar.client.Outcome;
+import dev.domar.proto.common.v1.Progress;
+import dev.domar.proto.common.v1.Shard;
+import dev.domar.proto.common.v1.ShardResult;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -45,7 +45,7 @@ public final class ServerFlags {
 
     /** The server, if one is named; otherwise this process. */
     public Analyst analyst() {
-        return isRemote() ? new RemoteAnalyst(connect()) : new LocalAnalyst();
+        return isRemote() ? new RemoteAnalyst(connect()) : Analyst.local();
     }
 
     /** To the server, if one is named; otherwise to services in this process. */

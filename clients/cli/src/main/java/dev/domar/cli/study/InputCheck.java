@@ -9,13 +9,16 @@ import dev.domar.cli.study.plan.StudyFaults;
 import dev.domar.cli.study.plan.StudyStep;
 import dev.domar.numerics.errors.DomarException;
 import dev.domar.proto.common.v1.TableSource;
+import dev.domar.proto.production.v1.PrepareRequest;
 import dev.domar.runtime.options.NamedColumns;
 import dev.domar.runtime.options.RequestOption;
 import dev.domar.runtime.options.Rules;
 import dev.domar.tables.Names;
+import dev.domar.tables.Table;
 import dev.domar.tables.files.ReadOptions;
 import dev.domar.tables.files.TableFiles;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +27,22 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
 
-/** Checks a step against the tables that exist before any step has run. Of a file, it needs only the header. */
+/**
+ * Checks steps against the columns that are known before any has run: those in the headers of files, and those that
+ * {@code prepare} makes of them.
+ */
 final class InputCheck {
-    private InputCheck() {}
+    private final boolean onServer;
+    private final StudyFaults faults;
+    private final Map<String, List<String>> prepared = new HashMap<>();
 
-    static void of(StudyStep.Computed step, boolean onServer, StudyFaults faults) {
+    InputCheck(boolean onServer, StudyFaults faults) {
+        this.onServer = onServer;
+        this.faults = faults;
+    }
+
+    /** Takes the steps in their order. */
+    void add(StudyStep.Computed step) {
         for (StepInput input : step.inputs()) {
             if (input.isDataset() && !onServer) {
                 faults.add(new StudyFault(
@@ -39,6 +53,10 @@ final class InputCheck {
         if (step.kind().isSample()) {
             return;
         }
+        if (step.request() instanceof PrepareRequest request) {
+            tryOut(step, request);
+            return;
+        }
         Message.Builder outline = step.request().toBuilder();
         for (StepInput input : step.inputs()) {
             tableField(outline, input).ifPresent(field -> outline.setField(field, TableSource.getDefaultInstance()));
@@ -46,10 +64,34 @@ final class InputCheck {
         Map<String, NamedColumns> named = NamedColumns.of(outline.build());
         for (StepInput input : step.inputs()) {
             NamedColumns columns = named.get(input.option().replace('-', '_'));
-            if (columns != null && !columns.isAll() && input.file().isPresent()) {
-                header(step, input.file().get()).ifPresent(header -> check(step, input, columns, header, faults));
+            if (columns != null && !columns.isAll()) {
+                header(step, input).ifPresent(header -> check(step, input, columns, header, faults));
             }
         }
+    }
+
+    private void tryOut(StudyStep.Computed step, PrepareRequest request) {
+        List<Table> data = standIns(step, StepInput.DATA);
+        List<Table> lookups = standIns(step, StepInput.LOOKUP);
+        if (data.size() == 1 && 1 + lookups.size() == step.inputs().size()) {
+            new PreparationTrial(step, request.getOptions(), lookups)
+                    .columns(data.get(0), faults)
+                    .ifPresent(made -> prepared.put(step.name(), made));
+        }
+    }
+
+    private List<Table> standIns(StudyStep.Computed step, String option) {
+        return step.inputs().stream()
+                .filter(input -> input.option().equals(option))
+                .flatMap(input ->
+                        header(step, input).map(header -> PreparationTrial.standIn(input.typed(), header)).stream())
+                .toList();
+    }
+
+    private Optional<List<String>> header(StudyStep.Computed step, StepInput input) {
+        return input.file()
+                .flatMap(file -> header(step, file))
+                .or(() -> input.step().map(prepared::get));
     }
 
     private static Optional<FieldDescriptor> tableField(Message.Builder request, StepInput input) {

@@ -1,9 +1,11 @@
 package dev.domar.cli.study;
 
+import com.google.common.base.Strings;
 import dev.domar.cli.study.plan.StudyFault;
 import dev.domar.cli.study.plan.StudyStep;
 import dev.domar.production.report.regress.PublishedRegression;
 import dev.domar.proto.common.v1.Estimate;
+import dev.domar.proto.common.v1.Mark;
 import dev.domar.proto.common.v1.RunInfo;
 import dev.domar.proto.common.v1.Summary;
 import dev.domar.proto.production.v1.EstimateOptions;
@@ -12,6 +14,7 @@ import dev.domar.proto.production.v1.GroupEstimate;
 import dev.domar.proto.production.v1.GroupRegression;
 import dev.domar.proto.production.v1.RegressResponse;
 import dev.domar.runtime.options.Choices;
+import dev.domar.runtime.results.Figure;
 import dev.domar.runtime.results.Findings;
 import dev.domar.runtime.results.Grid;
 import dev.domar.runtime.results.ModelColumn;
@@ -27,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -167,8 +171,15 @@ final class JointTable {
                 table.heading().title().isEmpty()
                         ? "Results side by side"
                         : table.heading().title(),
-                false);
+                true);
         shown.stream().findFirst().ifPresent(term -> findings.finding(finding(kept, term)));
+        shown.stream()
+                .filter(term -> kept.stream()
+                                .filter(model -> Double.isFinite(value(model, term)))
+                                .count()
+                        > 1)
+                .findFirst()
+                .ifPresent(term -> findings.chart(() -> figure(kept, term)));
         boolean estimated = kept.stream()
                 .anyMatch(model -> model.column().hasStatistics()
                         || model.terms().stream().anyMatch(term -> !Double.isNaN(term.stdError())));
@@ -207,13 +218,36 @@ final class JointTable {
         if (known.isEmpty()) {
             return "";
         }
-        Function<Model, String> name = model -> known.stream()
-                                .filter(other -> other.step().equals(model.step()))
-                                .count()
-                        > 1
-                ? label(model.step(), model.name())
-                : model.step();
-        return "The result for '" + term + "' " + Phrases.range(known, model -> value(model, term), name) + ".";
+        return "The result for '" + term + "' "
+                + Phrases.range(known, model -> value(model, term), model -> shortName(model, known)) + ".";
+    }
+
+    private static Figure figure(List<Model> models, String name) {
+        List<Term> terms = models.stream().map(model -> term(model, name)).toList();
+        double[] values = terms.stream().mapToDouble(Term::value).toArray();
+        Figure figure = new Figure("The results for " + name, "Step", name)
+                .categories(withoutCommonStem(
+                        models.stream().map(model -> shortName(model, models)).toList()));
+        DoubleFunction<double[]> shifted = errors -> terms.stream()
+                .mapToDouble(term -> term.value() + errors * term.stdError())
+                .toArray();
+        return terms.stream().allMatch(term -> Double.isNaN(term.stdError()))
+                ? figure.series("Result", Mark.MARK_BARS, values)
+                : figure.series("Result", Mark.MARK_POINTS, values)
+                        .intervals(shifted.apply(-2), shifted.apply(2))
+                        .caption("Whiskers reach two standard errors to each side.");
+    }
+
+    // The variants of a repeated step all start with its name, and an axis cuts long labels short.
+    private static List<String> withoutCommonStem(List<String> names) {
+        int stem = names.stream().reduce(Strings::commonPrefix).orElse("").lastIndexOf('-') + 1;
+        return names.stream().map(name -> name.substring(stem)).toList();
+    }
+
+    private static String shortName(Model model, List<Model> all) {
+        boolean shared =
+                all.stream().filter(other -> other.step().equals(model.step())).count() > 1;
+        return shared ? label(model.step(), model.name()) : model.step();
     }
 
     // The longer side runs down the page.
@@ -235,11 +269,14 @@ final class JointTable {
     }
 
     private static double value(Model model, String name) {
+        return term(model, name).value();
+    }
+
+    private static Term term(Model model, String name) {
         return model.terms().stream()
                 .filter(term -> term.name().equals(name))
-                .mapToDouble(Term::value)
                 .findFirst()
-                .orElse(Double.NaN);
+                .orElse(new Term(name, Double.NaN, Double.NaN));
     }
 
     private static Term term(String name, Estimate estimate) {

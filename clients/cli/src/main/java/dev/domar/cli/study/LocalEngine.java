@@ -1,19 +1,15 @@
 package dev.domar.cli.study;
-import dev.domar.cli.connection.Analyst;
-import java.util.List;
 
-import dev.domar.cli.connection.Connection;
-import dev.domar.cli.connection.ServerFlags;
+import dev.domar.cli.connection.Analyst;
 import dev.domar.cli.core.ProgressBar;
-import dev.domar.client.AnalysisClient;
 import dev.domar.client.Invocation;
 import dev.domar.client.Outcome;
 import dev.domar.proto.common.v1.TableSource;
 import dev.domar.runtime.results.Version;
 import dev.domar.tables.Table;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Runs steps in this process. The services start only if a step has to be computed. */
 final class LocalEngine implements StepEngine {

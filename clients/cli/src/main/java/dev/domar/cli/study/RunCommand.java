@@ -90,7 +90,7 @@ public final class RunCommand implements Callable<Integer> {
         StudyFaults faults = new StudyFaults();
         Study study = Study.read(file, kinds, faults);
         if (faults.isEmpty()) {
-            study.computed().forEach(step -> InputCheck.of(step, server.isRemote(), faults));
+            study.computed().forEach(new InputCheck(server.isRemote(), faults)::add);
         }
         if (!faults.isEmpty()) {
             print(faults.inOrder(), study, command.getErr());

@@ -63,6 +63,8 @@ function categoryAxis(categories, width) {
   const room = (width - 60) / categories.length;
   const longest = (texts) => CHARACTER_WIDTH * texts.reduce((most, text) => Math.max(most, text.length), 0);
   const wraps = longest(categories.flatMap((label) => label.split(" "))) + 4 < room && longest(categories) < 3 * room;
+  // A reader can fill in the years that an axis skips, but not names.
+  const thinned = room < 9 || (!wraps && categories.every((label) => /^\d{4}$/.test(label)));
   const layout = wraps
     ? { lineHeight: 15, formatter: (label) => wrapped(label, room / CHARACTER_WIDTH) }
     : { rotate: room < 22 ? 90 : 40, fontSize: room < 13 ? 9 : 12, width: LABEL_WIDTH, overflow: "truncate" };
@@ -71,7 +73,7 @@ function categoryAxis(categories, width) {
     data: categories,
     axisLine: { onZero: false, lineStyle: { color: MUTED } },
     axisTick: { show: false },
-    axisLabel: { color: MUTED, interval: room < 9 ? "auto" : 0, ...layout },
+    axisLabel: { color: MUTED, interval: thinned ? "auto" : 0, ...layout },
   };
 }
 

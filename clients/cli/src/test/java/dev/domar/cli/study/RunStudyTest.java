@@ -139,10 +139,9 @@ class RunStudyTest {
     @Test
     void aFailureKeepsTheEarlierStepsAndSaysWhichFilesAreOld() throws IOException {
         run(STUDY).succeeded();
-        StudyRun failed = run(STUDY.replace("y: real", "y: reel"));
+        StudyRun failed = run(STUDY.replace("y: real", "y: k"));
         assertThat(failed.shell().status()).isEqualTo(2);
-        assertThat(failed.shell().err())
-                .contains("line 16, step 'fit-none'", "Did you mean 'real'?", "out of date: 'all.csv'");
+        assertThat(failed.shell().err()).contains("line 16, step 'fit-none'", "Name it once", "out of date: 'all.csv'");
         assertThat(failed.withStatus("unchanged")).containsExactly("clean", "tfp", "economy");
         assertThat(failed.withStatus("not run")).containsExactly("fit-year", "all");
         assertThat(failed.manifest().get("complete").getAsBoolean()).isFalse();

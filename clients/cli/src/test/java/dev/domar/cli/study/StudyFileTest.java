@@ -95,6 +95,16 @@ class StudyFileTest {
                         prepare + "        - exclude: staff < 1\n          trim: sales",
                         "line 8: `trim` needs an item of its own"),
                 Arguments.of(prepare + "        - join: {on: [firm]}", "line 7: `join` needs `table`."),
+                Arguments.of(
+                        prepare + "        - exclude: staff > 0\n        - derive: s = log(sales",
+                        "line 8: Step 2 (derive): The formula 'log(sales' needs ')' at its end"),
+                Arguments.of(
+                        prepare + "        - keep-columns: [firm, sales]\n        - derive: s = sales / staff",
+                        "line 8: Step 2 (derive): There is no column 'staff'"),
+                Arguments.of(
+                        prepare + "        - derive: size = log(staff)\n"
+                                + "  - {name: b, run: regress, data: 'step:a', options: {y: sales, x: [sise]}}",
+                        "line 8: There is no column 'sise' in 'step:a'. Did you mean 'size'?"),
                 Arguments.of(REGRESS + "    options: {x: [staff\n  - name: b", "line 6: This is not valid YAML"),
                 Arguments.of(REGRESS + "---\nsteps: []", "line 5: A second document starts here."),
                 Arguments.of("title: !!java.io.File x\n" + REGRESS, "line 1: A study takes no YAML tags."),
@@ -116,6 +126,24 @@ class StudyFileTest {
         assertThat(shell.err()).contains(message).endsWith("Nothing was run." + System.lineSeparator());
         assertThat(shell.status()).isEqualTo(2);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void whatDependsOnTheDataIsNoMistakeYet() throws IOException {
+        Files.writeString(folder.resolve("long.csv"), "firm,kind,sales\n1,a,2\n1,b,3\n2,a,5\n2,b,7\n3,a,6\n3,b,7\n");
+        Path study = write("""
+                steps:
+                  - name: a
+                    run: prepare
+                    data: long.csv
+                    options:
+                      steps:
+                        - keep-if: kind != "c" and sales > 1
+                        - reshape: {layout: wide, stubs: [sales], key: kind, by: [firm]}
+                  - {name: b, run: regress, data: "step:a", options: {y: sales_a, x: [sales_b]}}
+                """);
+        assertThat(StudyRun.of(study, folder.resolve("out")).succeeded().withStatus("computed"))
+                .containsExactly("a", "b");
     }
 
     @Test

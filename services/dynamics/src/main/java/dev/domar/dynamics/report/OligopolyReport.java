@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Lays out an oligopoly's equilibrium. */
 public final class OligopolyReport {
     private static final double[] PERCENTILES = {0.1, 0.25, 0.5, 0.75, 0.9};
+    private static final String AGGREGATE = "The whole economy";
     private static final int MOST_POINTS = 2000;
 
     private OligopolyReport() {}
@@ -108,7 +109,22 @@ public final class OligopolyReport {
         findings.chart(() -> Figure.histogram(
                         "Markups of firms", "Price over marginal cost", allocation.get(Allocation.Result.MARKUP)))
                 .chart(() -> Figure.histogram(
-                        "Returns to scale of sectors", "Average over marginal cost", allocation.sectorReturnsToScale()))
+                                "Markups of sectors", "Price over marginal cost", "Sectors", allocation.sectorMarkups())
+                        .marking(AGGREGATE, response.getMarkup()))
+                .chart(() -> Figure.histogram(
+                                "Returns to scale of sectors",
+                                "Average over marginal cost",
+                                "Sectors",
+                                allocation.sectorReturnsToScale())
+                        .marking(AGGREGATE, response.getReturnsToScale()))
+                .chart(() -> Figure.histogram(
+                                "Productivity of sectors",
+                                "Log TFP",
+                                "Sectors",
+                                Arrays.stream(allocation.sectorTfp())
+                                        .map(Math::log)
+                                        .toArray())
+                        .marking(AGGREGATE, Math.log(response.getTfp())))
                 .mainChart(() -> bySize(allocation));
     }
 

@@ -1,6 +1,6 @@
 package dev.domar.numerics.kernels;
-import java.util.stream.IntStream;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;

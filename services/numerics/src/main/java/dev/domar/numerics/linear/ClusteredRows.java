@@ -1,9 +1,9 @@
 package dev.domar.numerics.linear;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 
 import dev.domar.core.Work;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package dev.domar.numerics.linear;
-import dev.domar.numerics.kernels.KernelChoice;
 
 import dev.domar.core.Work;
+import dev.domar.numerics.kernels.KernelChoice;
 import dev.domar.numerics.kernels.Kernels;
 
 /**

@@ -1,9 +1,8 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.KernelChoice;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.KernelChoice;
 import java.util.Comparator;
 import java.util.List;
 
@@ -70,6 +69,7 @@ final class ClusteredErrors implements ErrorModel {
                 total[codes[row]] += column[row] * residuals[row];
             }
         });
-        KernelChoice.forCrossProducts(totals.length, clusters.levels()).addCrossProducts(totals, totals, clusters.levels(), sums);
+        KernelChoice.forCrossProducts(totals.length, clusters.levels())
+                .addCrossProducts(totals, totals, clusters.levels(), sums);
     }
 }

@@ -1,7 +1,6 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.ScalarKernels;
 
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on whole columns, long or short. */

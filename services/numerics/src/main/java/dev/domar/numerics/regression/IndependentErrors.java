@@ -1,9 +1,8 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.KernelChoice;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.KernelChoice;
+import dev.domar.numerics.kernels.ScalarKernels;
 
 /** Errors that are uncorrelated across rows, with one variance or, if robust, any. */
 record IndependentErrors(int rows, boolean robust, Work work) implements ErrorModel {
@@ -44,7 +43,8 @@ record IndependentErrors(int rows, boolean robust, Work work) implements ErrorMo
                     scores[j][i] = columns[j][start + i] * residuals[start + i];
                 }
             }
-            KernelChoice.forCrossProducts(columns.length, residuals.length).addCrossProducts(scores, scores, length, sums);
+            KernelChoice.forCrossProducts(columns.length, residuals.length)
+                    .addCrossProducts(scores, scores, length, sums);
         }
     }
 }

@@ -1,8 +1,7 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.numerics.linear.TriangularFactor;
 import dev.domar.numerics.regression.RegressionDesign.Term;
 import java.util.Arrays;

@@ -1,9 +1,8 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import java.util.Arrays;
 import java.util.List;
 

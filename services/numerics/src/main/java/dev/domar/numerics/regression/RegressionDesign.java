@@ -1,12 +1,11 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.KernelChoice;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.Convergence;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.NoSolutionException;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.KernelChoice;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.numerics.linear.TallQr;
 import dev.domar.numerics.linear.TriangularFactor;
 import dev.domar.numerics.linear.TwoStageLeastSquares;
@@ -66,7 +65,8 @@ final class RegressionDesign {
         outcomeSquares = ScalarKernels.INSTANCE.dot(shortened[outcome.column()], shortened[outcome.column()]);
         // An endogenous regressor may be collinear with the instruments, so it is judged apart from them, below.
         double[] instrumentFloors = Arrays.copyOf(Arrays.copyOf(floors, firstEndogenous), floors.length);
-        factor = TriangularFactor.ofColumns(shortened, instrumentFloors, KernelChoice.forCrossProducts(columns.length, columns.length), work);
+        factor = TriangularFactor.ofColumns(
+                shortened, instrumentFloors, KernelChoice.forCrossProducts(columns.length, columns.length), work);
         List<Term> candidates = terms.subList(firstEndogenous, outcome.column());
         exogenous = independent(terms.subList(0, firstInstrument), factor, 0);
         endogenous = independent(candidates, beyondExogenous(candidates), firstEndogenous);

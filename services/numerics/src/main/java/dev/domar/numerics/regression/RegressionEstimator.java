@@ -1,10 +1,9 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.errors.InputException;
 import dev.domar.numerics.errors.Warning;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.numerics.linear.TwoStageLeastSquares;
 import dev.domar.numerics.regression.RegressionDesign.Term;
 import java.util.ArrayList;

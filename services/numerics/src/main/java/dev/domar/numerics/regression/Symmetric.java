@@ -1,7 +1,6 @@
 package dev.domar.numerics.regression;
-import dev.domar.numerics.kernels.ScalarKernels;
 
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -55,8 +54,9 @@ final class Symmetric {
         for (int k = 0; k < values.length; k++) {
             double[] axis = eigen.getEigenvector(k).toArray();
             for (int v = 0; v < vectors.length; v++) {
-                whitened[v][k] =
-                        values[k] > floor ? ScalarKernels.INSTANCE.dot(axis, vectors[v]) / Math.sqrt(values[k]) : Double.NaN;
+                whitened[v][k] = values[k] > floor
+                        ? ScalarKernels.INSTANCE.dot(axis, vectors[v]) / Math.sqrt(values[k])
+                        : Double.NaN;
             }
         }
         return whitened;

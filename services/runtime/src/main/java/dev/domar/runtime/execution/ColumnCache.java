@@ -1,7 +1,6 @@
 package dev.domar.runtime.execution;
 
 import dev.domar.tables.Column;
-import dev.domar.tables.NumberColumn;
 import dev.domar.tables.TextColumn;
 import java.lang.ref.SoftReference;
 import java.time.Duration;

@@ -29,11 +29,12 @@ public final class DirectBackend implements Backend {
         Invocation<Q, R> given = task.invocation();
         try {
             Reply<R> reply = runner(given.method().getFullMethodName())
-                    .execute(task.with(
-                            new Invocation<>(given.method(), given.request(), given.attachments().handedOver())));
+                    .execute(task.with(new Invocation<>(
+                            given.method(), given.request(), given.attachments().handedOver())));
             return reply instanceof Reply.Whole<R> whole
                     ? new Reply.Whole<>(new Outcome<>(
-                            whole.result().response(), whole.result().attachments().handedOver()))
+                            whole.result().response(),
+                            whole.result().attachments().handedOver()))
                     : reply;
         } catch (RuntimeException | Error e) {
             throw Errors.toStatus(e);
@@ -43,7 +44,8 @@ public final class DirectBackend implements Backend {
     private AnalysisRunner runner(String method) {
         return runners.computeIfAbsent(
                 method,
-                name -> new AnalysisRunner(List.of(services.apply(name)), this::onCopies, Verdicts.IGNORED, Duration.ZERO));
+                name -> new AnalysisRunner(
+                        List.of(services.apply(name)), this::onCopies, Verdicts.IGNORED, Duration.ZERO));
     }
 
     private <Q extends Message, R extends Message> Reply<R> onCopies(Task<Q, R> task) {

@@ -7,6 +7,7 @@ import dev.domar.proto.common.v1.Mark;
 import dev.domar.proto.common.v1.Series;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Builds the data of one figure. Axis labels give the quantity and its unit. Keep a series to a few thousand marks. */
 public final class Figure {
@@ -23,7 +24,12 @@ public final class Figure {
 
     /** The distribution of a variable's finite values, without the far tails that would flatten it. */
     public static Figure histogram(String title, String xLabel, double[] values) {
-        Figure figure = new Figure(title, xLabel, "Share of rows (%)");
+        return histogram(title, xLabel, "Rows", values);
+    }
+
+    /** The same, where the values are those of something else than rows, such as "Sectors". */
+    public static Figure histogram(String title, String xLabel, String counted, double[] values) {
+        Figure figure = new Figure(title, xLabel, "Share of " + counted.toLowerCase(Locale.ROOT) + " (%)");
         double[] finite = Statistics.finite(values);
         if (finite.length == 0) {
             return figure.caption("There are no values.");
@@ -38,7 +44,7 @@ public final class Figure {
                 shares[Math.min(BINS - 1, (int) ((value - ends[0]) / width))] += 100.0 / finite.length;
             }
         }
-        return figure.series("Rows", Mark.MARK_BARS, centres, shares)
+        return figure.series(counted, Mark.MARK_BARS, centres, shares)
                 .caption("The lowest and highest 0.5% of values are not drawn.");
     }
 
@@ -68,6 +74,14 @@ public final class Figure {
         Arrays.stream(x).forEach(series::addX);
         Arrays.stream(y).forEach(series::addY);
         return this;
+    }
+
+    /** Adds an upright line, as tall as the series so far. */
+    public Figure marking(String name, double x) {
+        double top = chart.getSeriesList().stream()
+                .flatMap(series -> series.getYList().stream())
+                .reduce(0.0, Math::max);
+        return series(name, Mark.MARK_LINE, new double[] {x, x}, new double[] {0, top});
     }
 
     /** Adds intervals to the last series. */

@@ -20,7 +20,9 @@ public final class Text {
 
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)
-                ? grouped(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString())
+                ? grouped(BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString())
                 : Double.toString(value);
     }
 

@@ -44,7 +44,8 @@ public final class ShockCharts {
             findings.chart(() -> history(results.getHistoryList()));
         }
         if (results.getInfluencesCount() > 0) {
-            findings.chart(() -> influence(results.getInfluencesList()));
+            findings.chart(() -> influence(results.getInfluencesList()))
+                    .chart(() -> ExposureCharts.influenceAndShock(results.getInfluencesList()));
         }
     }
 
@@ -61,7 +62,7 @@ public final class ShockCharts {
                 .categories(names(bins))
                 .series("Average firm", Mark.MARK_POINTS, Diagnostics.percent(bins, GrowthShare::getAverage))
                 .series(
-                        "GDP, by the paper's index",
+                        "GDP, by price indices",
                         Mark.MARK_LINE,
                         Diagnostics.percent(bins, unused -> results.getHome().getRealGdp()))
                 .caption("The granular residual is positive when larger firms respond more.");

@@ -145,7 +145,7 @@ public final class ShockSummary {
         }
         section.table(grid)
                 .note(
-                        "GDP growth is the producers' simple average plus the granular residual. The tables by size, status, sector and partner use the paper's index.");
+                        "GDP growth is the producers' simple average plus the granular residual. The tables by size, status, sector and partner use the price indices of di Giovanni, Levchenko and Méjean.");
         findings.statistic("sector_average", results.getSectorAverage())
                 .statistic("sector_granular", results.getSectorGranular());
     }
@@ -157,7 +157,7 @@ public final class ShockSummary {
                         growth.getGdpAtBasePrices(),
                         growth.getBasePriceAverage(),
                         growth.getBasePriceGranular())
-                .row(label, "Paper's index (real_gdp)", growth.getRealGdp(), growth.getAverage(), growth.getGranular())
+                .row(label, "Price indices (real_gdp)", growth.getRealGdp(), growth.getAverage(), growth.getGranular())
                 .row(label, "Over CPI", growth.getCpiGdp(), growth.getCpiAverage(), growth.getCpiGranular());
         findings.statistic(prefix + "real_gdp", growth.getRealGdp())
                 .statistic(prefix + "cpi_gdp", growth.getCpiGdp())
@@ -183,7 +183,7 @@ public final class ShockSummary {
                         .thenComparingDouble(country -> Math.abs(country.getRealGdp() - country.getGdpAtBasePrices())))
                 .ifPresent(country -> findings.warn(new Warning(
                         "INDEX_MISLEADS",
-                        "The paper's index (real_gdp) gives '" + country.getCountry() + "' "
+                        "Deflating by price indices (real_gdp) gives '" + country.getCountry() + "' "
                                 + percent(country.getRealGdp())
                                 + ", but GDP at base prices changes by " + percent(country.getGdpAtBasePrices())
                                 + ". That index keeps its old weights after buyers have left a good, so it and the splits"
@@ -218,7 +218,7 @@ public final class ShockSummary {
                 .percent("Wage", DECIMALS)
                 .percent("CPI", DECIMALS)
                 .percent("Deflator", DECIMALS)
-                .percent("Paper's index", DECIMALS)
+                .percent("Price indices", DECIMALS)
                 .percent("GDP over CPI", DECIMALS);
         countries.forEach(country -> grid.row(
                 country.getCountry(),

@@ -45,7 +45,7 @@ public final class TariffsSummary {
         model(hasScenario, split);
         changes("Regions", "Region", regions)
                 .note(
-                        "Real income is the exact change in welfare. The first-order figure, which the paper publishes, values the change in trade at the old tariffs.");
+                        "Real income is the exact change in welfare. The first-order figure, which Caliendo and Parro publish, values the change in trade at the old tariffs.");
         if (results.getBlocsCount() > 0) {
             changes("Blocs", "Bloc", results.getBlocsList())
                     .note(

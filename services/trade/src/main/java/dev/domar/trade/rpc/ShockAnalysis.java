@@ -17,6 +17,7 @@ import dev.domar.trade.model.shock.scenario.FirmGroup;
 import dev.domar.trade.model.shock.scenario.History;
 import dev.domar.trade.model.shock.scenario.ShockFile;
 import dev.domar.trade.report.Diagnostics;
+import dev.domar.trade.report.ExposureCharts;
 import dev.domar.trade.report.FirmRows;
 import dev.domar.trade.report.ShockCharts;
 import dev.domar.trade.report.ShockSummary;
@@ -100,6 +101,7 @@ final class ShockAnalysis {
         ShockResponse results = response.build();
         new ShockSummary(results, outcome, findings).write();
         ShockCharts.add(results, outcome, findings);
+        ExposureCharts.addIntensities(calibration, findings);
         if (call.wantsRows()) {
             response.setRows(call.attach(FirmRows.of(outcome)));
         }

@@ -87,7 +87,7 @@ record ShockRelease(ShockOutcome outcome, Shock shock, List<FirmGroup> influence
                 .tables("By size|By trade status|By sector|By sector group")
                 .sections("Countries|Blocs|Each partner shocked alone|Growth caused by foreign .*|Influence")
                 .charts(
-                        "GDP growth by (sector|country)|Each partner shocked alone|Growth caused from abroad|Influence on GDP"
+                        "GDP growth by (sector|country)|Each partner shocked alone|Growth caused from abroad|Influence (on GDP|and the size of the shock)"
                                 + "|(GDP against .*|Attenuation), by partner")
                 .finding()
                 .headline()

@@ -1,5 +1,4 @@
 package dev.domar.trade.sample;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Checks;
 import dev.domar.core.Limit;
@@ -7,7 +6,7 @@ import dev.domar.core.Work;
 import dev.domar.numerics.Quantiles;
 import dev.domar.numerics.RandomStreams;
 import dev.domar.numerics.errors.InputException;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.tables.NumberColumn;
 import dev.domar.tables.Table;
 import dev.domar.tables.TextColumn;

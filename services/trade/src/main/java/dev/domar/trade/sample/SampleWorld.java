@@ -1,8 +1,7 @@
 package dev.domar.trade.sample;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.numerics.RandomStreams;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.tables.Table;
 import dev.domar.trade.model.world.Sums;
 import dev.domar.trade.model.world.WorldTable;

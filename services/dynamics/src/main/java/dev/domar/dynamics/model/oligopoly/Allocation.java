@@ -26,9 +26,11 @@ public final class Allocation {
     private final Firms firms;
     private final Map<Result, double[]> columns = new EnumMap<>(Result.class);
     private final int[][] operating;
+    private final double[] sectorTfp;
 
-    private Allocation(Firms firms, int[][] operating) {
+    private Allocation(Firms firms, int[][] operating, double[] sectorTfp) {
         this.firms = firms;
+        this.sectorTfp = sectorTfp;
         this.operating = operating;
         for (Result result : Result.values()) {
             double[] column = new double[firms.size()];
@@ -38,12 +40,12 @@ public final class Allocation {
     }
 
     static Allocation of(Firms firms, List<Sector> sectors, Aggregates totals) {
+        List<Sector> active =
+                sectors.stream().filter(sector -> sector.operating() > 0).toList();
         Allocation allocation = new Allocation(
                 firms,
-                sectors.stream()
-                        .filter(sector -> sector.operating() > 0)
-                        .map(Sector::operatingRows)
-                        .toArray(int[][]::new));
+                active.stream().map(Sector::operatingRows).toArray(int[][]::new),
+                active.stream().mapToDouble(Sector::tfp).toArray());
         Parameters parameters = totals.parameters();
         double demand = totals.demand();
         double wage = totals.wage();
@@ -112,6 +114,11 @@ public final class Allocation {
         return Arrays.stream(operating)
                 .mapToDouble(rows -> ratio(Result.COST, rows))
                 .toArray();
+    }
+
+    /** For each active sector, its output and fixed costs over its inputs, as for the whole economy. */
+    public double[] sectorTfp() {
+        return sectorTfp;
     }
 
     /** The share of the economy's sales made by its largest firms. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * One sector's Cournot game at a given cost of inputs κ. Its operating firms are the first {@link #operating} in its
@@ -82,6 +83,12 @@ final class Sector {
         return operating == 0
                 ? 0
                 : Math.exp(parameters.salesExponent() * (parameters.logVariety(operating) + logIndex));
+    }
+
+    double tfp() {
+        double output = Math.exp(parameters.logVariety(operating) + logIndex);
+        double inputs = IntStream.range(0, operating).mapToDouble(this::inputs).sum();
+        return (output + Arrays.stream(fixedCosts, 0, operating).sum()) / Math.pow(inputs, parameters.scale());
     }
 
     /** From now on, firms price at marginal cost. */

@@ -1,6 +1,7 @@
 package dev.domar.dynamics.model.oligopoly;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.RandomStreams;
@@ -35,6 +36,17 @@ class SectorTest {
             sizes.add(kept);
         }
         assertThat(sizes).contains(0, 1, 25).hasSizeGreaterThan(12);
+    }
+
+    @Test
+    void aSectorOfOneFirmHasThatFirmsProductivity() {
+        Parameters parameters = new Parameters(0.25, 0.45, 1.5, 8, 0.96, 0.08, 0, 1, 1);
+        Firms firms = Firms.draw(1, 1, new Firms.Distribution(2, 4, 0.2), 1);
+        Sector sector = new Sector(parameters, firms, firms.sectors()[0]);
+
+        sector.solve(-1);
+
+        assertThat(sector.tfp()).isCloseTo(firms.productivity()[0], withinPercentage(1e-9));
     }
 
     private static boolean lastMakesLoss(Parameters parameters, Firms firms, int[] rows, double logKappa) {

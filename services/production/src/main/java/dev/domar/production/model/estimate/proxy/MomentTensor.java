@@ -1,12 +1,12 @@
 package dev.domar.production.model.estimate.proxy;
-import java.util.List;
-import java.util.Arrays;
 
 import dev.domar.numerics.kernels.Kernels;
 import dev.domar.numerics.linear.ClusteredRows;
 import dev.domar.numerics.linear.Design;
 import dev.domar.numerics.linear.Monomials;
 import dev.domar.numerics.linear.Triangles;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Serves every trial from one pass over the rows. Lagged ω is linear in the coefficients, so each of its powers expands
@@ -25,7 +25,8 @@ final class MomentTensor implements PowerSums.Source {
         this.shape = shape;
         lower = shape.monomials().upTo(layout.degree());
         int productsAt = mixedAt(layout.columns());
-        moments = data.rows().sum(data.weights(), productsAt + Triangles.entries(layout.columns()), () -> visitor(data));
+        moments =
+                data.rows().sum(data.weights(), productsAt + Triangles.entries(layout.columns()), () -> visitor(data));
         sortHigherMonomials();
         columnProducts = Triangles.unpack(moments, productsAt, layout.columns());
     }
@@ -113,7 +114,8 @@ final class MomentTensor implements PowerSums.Source {
             for (int column = 0; column < columns.length; column++) {
                 kernels.multiply(block.weights(), columns[column], weighted, length);
                 kernels.addDots(weighted, monomials, 0, lower, length, total, mixedAt(column));
-                kernels.addDots(weighted, columns, 0, column + 1, length, total, productsAt + Triangles.entries(column));
+                kernels.addDots(
+                        weighted, columns, 0, column + 1, length, total, productsAt + Triangles.entries(column));
             }
         };
     }

@@ -1,6 +1,4 @@
 package dev.domar.production.model.estimate.proxy;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 
 import dev.domar.numerics.errors.Warning;
 import dev.domar.numerics.kernels.Kernels;
@@ -16,7 +14,9 @@ import dev.domar.production.model.estimate.problem.ProxyPolynomial;
 import dev.domar.tables.Names;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -108,7 +108,12 @@ final class PolynomialStage implements FirstStage {
         Map<Thread, double[]> phis = new ConcurrentHashMap<>();
         return weights -> Optional.of(resampled.factor(weights))
                 .filter(factor -> factor.keeps(firstSettled, design.columns() - 1))
-                .map(factor -> fit(factor, weights, phis.computeIfAbsent(Thread.currentThread(), unused -> new double[rows.size()]), withEpsilon, kernels));
+                .map(factor -> fit(
+                        factor,
+                        weights,
+                        phis.computeIfAbsent(Thread.currentThread(), unused -> new double[rows.size()]),
+                        withEpsilon,
+                        kernels));
     }
 
     /** By position, how an error in that row reaches a sum of φ weighted by u, through this stage's coefficients. */

@@ -1,9 +1,9 @@
 package dev.domar.production.model.estimate.proxy;
+
+import dev.domar.numerics.linear.Monomials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-
-import dev.domar.numerics.linear.Monomials;
 
 /** How the monomials in the lagged variables add up to the powers, by the multinomial theorem. */
 final class TensorShape {

@@ -1,8 +1,8 @@
 package dev.domar.trade.model.shock.equilibrium;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.Work;
 import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.trade.model.shock.firms.FirmPass;
 import dev.domar.trade.model.shock.firms.HomeSector;
 import dev.domar.trade.model.shock.firms.SectorPrices;

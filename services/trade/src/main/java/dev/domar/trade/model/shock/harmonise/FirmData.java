@@ -86,6 +86,11 @@ public record FirmData(
         return new FirmData(names, sectors, sales, valueAdded, exports, imports, exempt);
     }
 
+    /** A firm's spending on inputs, which is at least what it imports. */
+    double inputs(int firm) {
+        return Math.max(sales[firm] - valueAdded[firm], imports.total(firm));
+    }
+
     public int count() {
         return sales.length;
     }

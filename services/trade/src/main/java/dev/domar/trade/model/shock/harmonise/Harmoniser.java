@@ -1,9 +1,8 @@
 package dev.domar.trade.model.shock.harmonise;
-import dev.domar.numerics.kernels.ScalarKernels;
 
 import dev.domar.core.CountingSort;
 import dev.domar.core.Work;
-import dev.domar.numerics.kernels.Kernels;
+import dev.domar.numerics.kernels.ScalarKernels;
 import dev.domar.tables.NumberColumn;
 import dev.domar.trade.model.shock.firms.FirmBlock;
 import dev.domar.trade.model.shock.firms.HomeSector;

@@ -15,11 +15,7 @@ import java.util.function.IntUnaryOperator;
 public record SizeBias(double[] imports, double[] exports) {
     public static SizeBias of(FirmData firms, Geography geography) {
         double[] inputs = new double[firms.count()];
-        Arrays.setAll(
-                inputs,
-                firm -> Math.max(
-                        firms.sales()[firm] - firms.valueAdded()[firm],
-                        firms.imports().total(firm)));
+        Arrays.setAll(inputs, firms::inputs);
         return new SizeBias(
                 covariances(firms, firms.imports(), geography::country, inputs, geography),
                 covariances(firms, firms.exports(), IntUnaryOperator.identity(), firms.sales(), geography));

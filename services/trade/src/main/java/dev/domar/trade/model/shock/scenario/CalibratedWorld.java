@@ -7,6 +7,7 @@ import dev.domar.tables.Table;
 import dev.domar.trade.model.shock.equilibrium.Baseline;
 import dev.domar.trade.model.shock.harmonise.FirmData;
 import dev.domar.trade.model.shock.harmonise.SizeBias;
+import dev.domar.trade.model.shock.harmonise.TradeIntensity;
 import dev.domar.trade.model.shock.network.Elasticities;
 import dev.domar.trade.model.solve.Accuracy;
 import dev.domar.trade.model.world.Aggregation;
@@ -26,6 +27,8 @@ public record CalibratedWorld(
         Baseline baseline,
         Baseline homogeneous,
         SizeBias sizeBias,
+        TradeIntensity exports,
+        TradeIntensity imports,
         List<Changes.Change> changes,
         List<Warning> warnings) {
     /** The user's tables, and the choices that shape the baseline. */
@@ -69,7 +72,13 @@ public record CalibratedWorld(
                 ? baseline
                 : Baseline.of(table, home, FirmData.NONE, source.parameters, source.accuracy, new Changes(), work);
         return new CalibratedWorld(
-                baseline, homogeneous, SizeBias.of(firms, table.geography()), changes.list(), changes.warnings());
+                baseline,
+                homogeneous,
+                SizeBias.of(firms, table.geography()),
+                TradeIntensity.ofExports(firms),
+                TradeIntensity.ofImports(firms),
+                changes.list(),
+                changes.warnings());
     }
 
     public boolean hasFirms() {
