@@ -14,7 +14,11 @@ domar_launch() {
     -Dsun.misc.unsafe.memory.access=allow -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -cp "$classpath")
 
   # What outlives one collection here is mostly a table, which stays to the end, so it is moved only once.
-  options+=(-XX:+UseParallelGC -XX:MaxTenuringThreshold=0)
+  # The ratio lets collections take a tenth of the time before the heap grows, since fresh memory is slow to touch.
+  options+=(-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:GCTimeRatio=9)
+  # At four times the usual counts, the optimising compiler leaves alone what only start-up runs.
+  options+=(-XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=2400 -XX:Tier4CompileThreshold=60000
+    -XX:Tier4BackEdgeThreshold=160000)
   if [[ $OSTYPE == linux* ]]; then options+=(-XX:+UseTransparentHugePages); fi
 
   # Recorded classes halve the start-up time. Each Java needs its own record, and ignores a stale one.

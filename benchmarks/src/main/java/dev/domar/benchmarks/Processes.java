@@ -36,6 +36,8 @@ public final class Processes {
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:+UseParallelGC",
+                "-XX:MaxTenuringThreshold=0",
+                "-XX:GCTimeRatio=9",
                 "-Ddomar.root=" + System.getProperty("domar.root"),
                 "-cp",
                 System.getProperty("java.class.path")));

@@ -69,9 +69,11 @@ public final class NaftaBenchmark implements Benchmark {
     private static void wholeProcess(Path folder, Bench bench) throws Exception {
         double seconds = bench.medianSeconds(() -> bench.domar("", "trade", "tariffs", folder));
         bench.time("NAFTA with the exact split, whole process", seconds);
-        bench.peer("cp2015.R", folder)
-                .ifPresent(peer -> bench.compare(
-                        "NAFTA, whole process", seconds, "R cp2015", peer.seconds(), TARGET_WHOLE_PROCESS));
+        if (bench.peer("cp2015.R", folder).isPresent()) {
+            double theirs = Bench.median(() -> bench.peer("cp2015.R", folder).orElseThrow())
+                    .seconds();
+            bench.compare("NAFTA, whole process", seconds, "R cp2015", theirs, TARGET_WHOLE_PROCESS);
+        }
     }
 
     @Override
