@@ -65,7 +65,7 @@ domar_shock(
 \item{max_iterations}{The most evaluations of the world's equations in one solve. Default: 5000. At least 1 and at most
   1e+06.}
 \item{keep_labour_shares}{Home's sectors, or ranges of them, whose firms keep their reported labour shares instead of being
-  scaled to the table's. The paper exempts wholesale and retail in this way.}
+  scaled to the table's. Di Giovanni, Levchenko and Méjean exempt wholesale and retail in this way.}
 \item{aggregate}{Groups to merge into one country or sector each before solving, or * for all.}
 \item{min_firms}{The fewest distinct firms in a cell. A firm that contributes 0 does not count. Default: 10. At least
   1 and at most 100000.}

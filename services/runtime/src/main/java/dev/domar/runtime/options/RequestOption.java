@@ -6,6 +6,8 @@ import com.google.protobuf.Message;
 import dev.domar.proto.common.v1.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -15,11 +17,15 @@ import java.util.stream.Stream;
  * @param rule its rule in this analysis
  */
 public record RequestOption(List<FieldDescriptor> parents, FieldDescriptor field, Rule rule) {
+    private static final Map<Descriptor, List<RequestOption>> OF_REQUEST = new ConcurrentHashMap<>();
+
     /** All that a request takes beside its {@code output}, in the contract's order. A list of messages is one option. */
     public static List<RequestOption> allOf(Descriptor request) {
-        List<RequestOption> options = new ArrayList<>();
-        collect(request, List.of(), Rule.getDefaultInstance(), options);
-        return options;
+        return OF_REQUEST.computeIfAbsent(request, unused -> {
+            List<RequestOption> options = new ArrayList<>();
+            collect(request, List.of(), Rule.getDefaultInstance(), options);
+            return List.copyOf(options);
+        });
     }
 
     public String name() {
