@@ -60,8 +60,8 @@ def test_the_jar_alone_has_the_vector_kernels(release, folder, tmp_path, assert_
     java = [shutil.which("java"), f"-Xlog:class+load:file={tmp_path / 'classes'}", "-jar", release / "domar.jar"]
 
     assert_estimates(run(*java, *ESTIMATE, cwd=folder, env={}))
-    # So small an estimate does without them, and a regression never does.
-    run(*java, "regress", "panel.csv", "--y", "y", "--x", "l,k", cwd=folder, env={})
+    # So small an estimate does without them, but robust intervals never do.
+    run(*java, *ESTIMATE, "--robust-intervals", cwd=folder, env={})
     assert "kernels.VectorKernels" in (tmp_path / "classes").read_text()
 
 
